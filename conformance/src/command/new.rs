@@ -12,7 +12,7 @@ use crate::select::pages_in;
 use crate::{files, lexer};
 
 /// For a name with no relatives.
-const DEFAULT_AREA: &str = "core";
+const DEFAULT_AREA: &str = "language";
 
 /// Makes a page for a builtin.
 #[derive(Args, Debug)]
