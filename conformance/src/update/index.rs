@@ -11,6 +11,13 @@ use crate::report::escape;
 pub(crate) const GENERATED: &str =
     "<!-- Generated from the status lines of the pages. Do not edit. -->";
 
+/// The name of the page that introduces the others in its folder.
+pub(crate) const GUIDE: &str = "README";
+
+pub(crate) fn is_guide(page: &Page) -> bool {
+    page.name() == GUIDE
+}
+
 fn stated(page: &Page) -> Status {
     page.status_line
         .as_ref()
@@ -22,6 +29,9 @@ pub(crate) fn text(root: &Path, pages: &[Page]) -> String {
     let mut areas: BTreeMap<String, Vec<&Page>> = BTreeMap::new();
     for page in pages {
         areas.entry(page.area(root)).or_default().push(page);
+    }
+    for pages in areas.values_mut() {
+        pages.sort_by_key(|page| !is_guide(page));
     }
     let mut text = format!(
         "{GENERATED}\n\n# Specification\n\nEvery example on these pages is run as a test. \
