@@ -36,6 +36,7 @@ mod files;
 mod last_run;
 mod lexer;
 mod markdown;
+mod moved;
 mod outcome;
 mod page;
 #[doc(hidden)]

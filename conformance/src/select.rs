@@ -7,6 +7,7 @@ use std::str::FromStr;
 use walkdir::{DirEntry, WalkDir};
 
 use crate::error::{Error, Result};
+use crate::moved;
 use crate::page::Page;
 use crate::run::Task;
 
@@ -54,6 +55,17 @@ impl Selection {
         let (path, line) = at_line.unwrap_or((filter, None));
         let paths = if path.is_file() {
             vec![path.to_owned()]
+        } else if let Some((root, names)) = moved::pages(path) {
+            let is_page = path.extension().is_some();
+            let mut found = files_below(&[root])?;
+            found.retain(|file| {
+                names
+                    .iter()
+                    .any(|name| file.file_stem() == Some(name.as_ref()))
+            });
+            return found
+                .into_iter()
+                .try_for_each(|path| self.add(path, is_page, line));
         } else {
             pages_named(path, roots)?
         };

@@ -131,3 +131,12 @@ fn a_new_page_joins_its_relatives_and_can_be_blessed() {
         .says("spec/more/Other.md");
     folder.run("new ../Other").ends(2);
 }
+
+#[test]
+fn the_former_paths_of_moved_pages_still_select_them() {
+    let folder = project();
+    folder.write("spec/.moved", "text: StringTake\n");
+    assert_eq!(folder.outcomes("spec/text"), "form");
+    assert_eq!(folder.outcomes("spec/text/StringTake.md"), "form");
+    folder.run("spec/text/Page.md").ends(2);
+}
