@@ -45,6 +45,10 @@ pub(crate) fn names(text: &str) -> impl Iterator<Item = &str> {
         .map(|token| token.text)
 }
 
+pub(crate) fn is_name(text: &str) -> bool {
+    first_token(text) == Some((Kind::Name, text.len()))
+}
+
 fn first_token(text: &str) -> Option<(Kind, usize)> {
     static NUMBER: LazyLock<Regex> = LazyLock::new(|| {
         Regex::new(r"^[0-9]+(?:\.[0-9]*)?(?:``?[0-9.]*)?(?:\*\^[+-]?[0-9]+)?")

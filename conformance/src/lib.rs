@@ -27,13 +27,18 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+mod baseline;
+mod calls;
 pub mod command;
 mod compare;
 mod coverage;
 mod engine;
 mod error;
 mod files;
+mod interrupt;
+mod judge;
 mod last_run;
+mod law;
 mod lexer;
 mod markdown;
 mod moved;
@@ -44,8 +49,10 @@ pub mod protocol;
 mod report;
 mod run;
 mod select;
+mod session;
 mod site;
 mod update;
+mod walk;
 
 pub use coverage::Coverage;
 pub use engine::{Engine, Settings};

@@ -28,6 +28,43 @@ pub enum Cause {
     Memory,
     /// The engine panicked, aborted or exited.
     Crash,
+    /// The input calls a function of the language that the engine lacks.
+    Missing,
+    /// A call came back as it was, where the page has its value.
+    Unevaluated,
+    /// The result is another expression, but mathematically equal.
+    Equivalent,
+    /// It would pass whatever the engine did.
+    Vacuous,
+}
+
+impl Cause {
+    /// As the JSON report has it.
+    pub(crate) fn word(self) -> String {
+        format!("{self:?}").to_lowercase()
+    }
+
+    /// Worse than a wrong answer, so a failure that was known without it is new with it.
+    pub(crate) fn is_breakdown(self) -> bool {
+        !self.namings().is_empty()
+    }
+
+    /// Whether the reason of a known failure owns up to this cause, if it has to.
+    fn is_admitted_by(self, reason: &str) -> bool {
+        let reason = format!(" {}", reason.to_lowercase());
+        let is_named = |naming: &&str| reason.contains(&format!(" {naming}"));
+        !self.is_breakdown() || self.namings().iter().any(is_named)
+    }
+
+    fn namings(self) -> &'static [&'static str] {
+        match self {
+            Self::Refused => &["refused", "syntax error"],
+            Self::Timeout => &["timeout", "times out", "hang"],
+            Self::Memory => &["memory"],
+            Self::Crash => &["crash", "panic"],
+            _ => &[],
+        }
+    }
 }
 
 /// An example's failure.
@@ -38,6 +75,21 @@ pub struct Failure {
     pub cause: Cause,
     /// What happened, for a person.
     pub text: String,
+    /// The functions that the engine lacks, or left unevaluated.
+    pub(crate) blockers: Vec<String>,
+    /// For a law, the smallest input found that does not give `True`.
+    pub(crate) counterexample: Option<String>,
+}
+
+impl Failure {
+    pub(crate) fn new(cause: Cause, text: impl Into<String>) -> Self {
+        Self {
+            cause,
+            text: text.into(),
+            blockers: Vec::new(),
+            counterexample: None,
+        }
+    }
 }
 
 /// An outcome held against the example's known-failure mark.
@@ -70,10 +122,23 @@ pub struct Outcome {
     pub(crate) failure: Option<Failure>,
     /// It passes only because the whole run compares by value.
     pub(crate) excused: bool,
+    /// Whether a baseline foretells this. If it has anything to say, the mark has not.
+    pub(crate) foretold: Option<bool>,
     pub(crate) time: Duration,
 }
 
 impl Outcome {
+    pub(crate) fn new(position: usize) -> Self {
+        Self {
+            position,
+            answer: None,
+            failure: None,
+            excused: false,
+            foretold: None,
+            time: Duration::ZERO,
+        }
+    }
+
     /// Why the example failed, if it did.
     pub fn failure(&self) -> Option<&Failure> {
         self.failure.as_ref()
@@ -92,6 +157,8 @@ pub struct PageRun {
     pub(crate) outcomes: Vec<Outcome>,
     /// The page's marks speak of another engine than the one that ran it.
     pub(crate) foreign: bool,
+    /// A baseline has the page as malformed, so that is no news.
+    pub(crate) was_malformed: bool,
 }
 
 impl PageRun {
@@ -103,12 +170,17 @@ impl PageRun {
     /// The examples that were run, in the page's order.
     pub fn results(&self) -> impl Iterator<Item = (&Example, &Outcome, Verdict)> {
         self.outcomes.iter().map(|outcome| {
-            let example = &self.page.examples()[outcome.position];
-            let verdict = match (example.mark.is_some(), outcome.failure.is_some()) {
-                (false, true) => Verdict::Failed,
-                (true, true) => Verdict::Known,
-                (true, false) if !self.foreign && !outcome.excused => Verdict::Fixed,
-                (_, false) => Verdict::Passed,
+            let example = self.page.case(outcome.position);
+            let verdict = match (&outcome.failure, outcome.foretold, example.known_failure()) {
+                (Some(_), Some(true), _) => Verdict::Known,
+                (Some(failure), None, Some(reason))
+                    if self.foreign || failure.cause.is_admitted_by(reason) =>
+                {
+                    Verdict::Known
+                }
+                (Some(_), ..) => Verdict::Failed,
+                (None, None, Some(_)) if !self.foreign && !outcome.excused => Verdict::Fixed,
+                (None, ..) => Verdict::Passed,
             };
             (example, outcome, verdict)
         })
@@ -116,12 +188,16 @@ impl PageRun {
 
     /// Whether the page is well formed, and every outcome is the one that it foretells.
     pub fn is_as_expected(&self) -> bool {
-        self.page.problems().is_empty() && self.results().all(|(.., verdict)| verdict.is_expected())
+        !self.is_newly_malformed() && self.results().all(|(.., verdict)| verdict.is_expected())
     }
 
     /// A diff for each outcome that is not the expected one, and each problem of a malformed page.
     pub fn complaints(&self) -> String {
         crate::report::console::complaints(self, crate::report::Paint::PLAIN)
+    }
+
+    pub(crate) fn is_newly_malformed(&self) -> bool {
+        !self.page.problems().is_empty() && !self.was_malformed
     }
 
     pub(crate) fn status(&self) -> Status {
@@ -138,6 +214,6 @@ impl PageRun {
 
     /// Whether every example was run, so that the status speaks for the page.
     pub(crate) fn is_complete(&self) -> bool {
-        self.page.problems().is_empty() && self.outcomes.len() == self.page.examples().len()
+        self.page.problems().is_empty() && self.outcomes.len() >= self.page.examples().len()
     }
 }

@@ -3,6 +3,8 @@
 //! The worker reads a [`Request`] from standard input and writes its answer to standard output.
 //! It ends when its input does. Both sides come from one build, so this is not a stable interface.
 
+use std::time::Duration;
+
 use serde::{Deserialize, Serialize};
 
 /// What the harness asks of a worker.
@@ -12,8 +14,9 @@ pub enum Request {
     Reset,
     /// Evaluates an input. Answered with an [`Evaluation`].
     Evaluate(String),
-    /// Is the last result the value of this text? Answered with a boolean.
-    IsSameValue(String),
+    /// Evaluates this text in a session of its own, for at most this long, and holds it against the
+    /// last result. Answered with an [`Agreement`].
+    Compare(String, Duration),
     /// The full form of each of these texts, or `null` where it does not parse.
     FullForms(Vec<String>),
     /// Answered with a list of [`Builtin`].
@@ -36,6 +39,19 @@ pub struct Answer {
     pub input_form: String,
     /// The engine gave up at one of its own limits.
     pub stopped: bool,
+    /// The functions of the language that the input called, and the engine lacks.
+    pub missing: Vec<String>,
+}
+
+/// How two values stand to each other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Agreement {
+    /// They are one expression.
+    Same,
+    /// The engine has shown that they are mathematically equal.
+    Equivalent,
+    /// Neither.
+    Different,
 }
 
 /// What the engine says of one of its builtins.

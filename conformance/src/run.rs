@@ -1,17 +1,15 @@
-//! Runs sessions side by side, and hands back their outcomes in the pages' order.
+//! Runs sessions side by side, and hands back each page when it and all before it are done.
 
-use std::ops::Range;
-use std::sync::Mutex;
+use std::collections::BTreeMap;
+use std::sync::{Mutex, mpsc};
 use std::thread;
-use std::time::Instant;
 
 use indicatif::ProgressBar;
 
-use crate::compare::{self, Likeness};
-use crate::engine::{Engine, Evaluator, Fault, Settings, Step};
-use crate::outcome::{Cause, Failure, Outcome, PageRun};
-use crate::page::{Example, Page};
-use crate::protocol::Answer;
+use crate::engine::{Engine, Evaluator, Settings};
+use crate::outcome::{Outcome, PageRun};
+use crate::page::Page;
+use crate::{interrupt, session};
 
 /// A page, and the positions of the examples to judge, in order. `None` is all of them.
 #[derive(Clone)]
@@ -33,17 +31,60 @@ impl Task {
                 .is_none_or(|only| only.binary_search(&position).is_ok())
     }
 
-    /// Each session, as far as its last wanted example.
-    fn sessions(&self) -> impl Iterator<Item = Range<usize>> {
-        let mut next = 0;
-        self.page
-            .examples()
-            .chunk_by(|_, later| !later.starts_session())
-            .filter_map(move |session| {
-                let start = next;
-                next += session.len();
-                Some(start..(start..next).rfind(|&position| self.wants(position))? + 1)
-            })
+    /// The positions of each session, as far as its last wanted example. A law is a session of its
+    /// own, and the one around it goes on.
+    fn sessions(&self) -> Vec<Vec<usize>> {
+        let (mut sessions, mut laws) = (vec![Vec::new()], Vec::new());
+        for (position, example) in self.page.examples().iter().enumerate() {
+            match sessions.last_mut() {
+                _ if example.is_law() => laws.push(vec![position]),
+                Some(session) if !example.starts_session() => session.push(position),
+                _ => sessions.push(vec![position]),
+            }
+        }
+        sessions.extend(laws);
+        sessions.retain_mut(|session| {
+            let last = session.iter().rposition(|&position| self.wants(position));
+            last.map(|last| session.truncate(last + 1)).is_some()
+        });
+        sessions
+    }
+}
+
+/// A task on its way.
+struct Pending {
+    task: Task,
+    /// The outcomes so far, and the number of sessions still to come.
+    progress: Mutex<(Vec<Outcome>, usize)>,
+}
+
+impl Pending {
+    /// Runs one session. After the page's last, gives the page's run.
+    fn advance(
+        &self,
+        evaluator: &mut dyn Evaluator,
+        positions: &[usize],
+        settings: &Settings,
+    ) -> Option<PageRun> {
+        let Task { page, .. } = &self.task;
+        let mut found = Vec::new();
+        if !interrupt::is_requested() {
+            found = session::run(evaluator, page, positions, settings);
+        }
+        found.retain(|outcome| self.task.wants(outcome.position));
+        let (outcomes, left) = &mut *self.progress.lock().expect("no thread panics");
+        outcomes.extend(found);
+        *left -= 1;
+        if *left > 0 {
+            return None;
+        }
+        outcomes.sort_by_key(|outcome| outcome.position);
+        Some(PageRun {
+            page: page.clone(),
+            outcomes: std::mem::take(outcomes),
+            foreign: false,
+            was_malformed: false,
+        })
     }
 }
 
@@ -63,147 +104,55 @@ impl Engine {
         settings: &Settings,
         progress: &ProgressBar,
     ) -> Vec<PageRun> {
-        let numbered = tasks.iter().enumerate();
-        let sessions: Vec<_> = numbered
-            .flat_map(|(index, task)| task.sessions().map(move |session| (index, session)))
-            .collect();
-        progress.set_length(
-            sessions
-                .iter()
-                .map(|(_, session)| session.len() as u64)
-                .sum(),
-        );
+        let mut runs = Vec::new();
+        self.stream(tasks, settings, progress, |run| runs.push(run));
+        runs
+    }
+
+    /// Gives the run of each task to `deliver`, in order and as early as it can.
+    pub(crate) fn stream(
+        &self,
+        tasks: Vec<Task>,
+        settings: &Settings,
+        progress: &ProgressBar,
+        mut deliver: impl FnMut(PageRun),
+    ) {
+        let (mut pending, mut sessions) = (Vec::new(), Vec::new());
+        for (index, task) in tasks.into_iter().enumerate() {
+            let mut own = task.sessions();
+            // A page with nothing to run is delivered like any other.
+            own.resize(own.len().max(1), Vec::new());
+            let progress = Mutex::new((Vec::new(), own.len()));
+            pending.push(Pending { task, progress });
+            sessions.extend(own.into_iter().map(|positions| (index, positions)));
+        }
+        progress.set_length(sessions.iter().map(|(_, it)| it.len() as u64).sum());
         let queue = Mutex::new(sessions.iter());
-        let outcomes: Vec<Mutex<Vec<Outcome>>> = tasks.iter().map(|_| Mutex::default()).collect();
-        let work = || {
+        let work = |finished: mpsc::Sender<_>| {
             let mut evaluator = self.evaluator(settings);
             let next = || queue.lock().expect("no thread panics").next();
-            while let Some((index, session)) = next() {
-                let found = run_session(
-                    evaluator.as_mut(),
-                    &tasks[*index],
-                    session.clone(),
-                    settings,
-                );
-                outcomes[*index]
-                    .lock()
-                    .expect("no thread panics")
-                    .extend(found);
-                progress.inc(session.len() as u64);
+            while let Some((index, positions)) = next() {
+                let page: &Pending = &pending[*index];
+                if let Some(run) = page.advance(evaluator.as_mut(), positions, settings) {
+                    finished.send((*index, run)).ok();
+                }
+                progress.inc(positions.len() as u64);
             }
         };
         thread::scope(|scope| {
-            (0..settings.jobs.get().min(sessions.len())).for_each(|_| drop(scope.spawn(work)))
+            let (sender, finished) = mpsc::channel();
+            for sender in std::iter::repeat_n(sender, settings.jobs.get().min(sessions.len())) {
+                scope.spawn(|| work(sender));
+            }
+            let (mut waiting, mut due) = (BTreeMap::new(), 0);
+            for (index, run) in finished {
+                waiting.insert(index, run);
+                while let Some(run) = waiting.remove(&due) {
+                    deliver(run);
+                    due += 1;
+                }
+            }
         });
         progress.finish_and_clear();
-        let runs = tasks.into_iter().zip(outcomes).map(|(task, outcomes)| {
-            let mut outcomes = outcomes.into_inner().expect("no thread panics");
-            outcomes.sort_by_key(|outcome| outcome.position);
-            PageRun {
-                page: task.page,
-                outcomes,
-                foreign: false,
-            }
-        });
-        runs.collect()
     }
-}
-
-fn run_session(
-    evaluator: &mut dyn Evaluator,
-    task: &Task,
-    session: Range<usize>,
-    settings: &Settings,
-) -> Vec<Outcome> {
-    let (mut earlier, mut outcomes) = (Vec::new(), Vec::new());
-    for position in session {
-        let example = &task.page.examples()[position];
-        let mut step = Step {
-            input: example.code(),
-            limit: example.options.timeout.unwrap_or(settings.timeout),
-        };
-        let start = Instant::now();
-        let evaluation = evaluator.evaluate(&earlier, &step);
-        let mut outcome = Outcome {
-            position,
-            answer: None,
-            failure: None,
-            excused: false,
-            time: start.elapsed(),
-        };
-        match evaluation {
-            Ok(mut answer) => {
-                answer.emitted = compare::emitted_lines(&answer.emitted);
-                let likeness = compare::result(example, &answer, |expected| {
-                    evaluator.is_same_value(&earlier, &step, expected)
-                });
-                let judge = |by_value| {
-                    mismatch(
-                        example,
-                        &answer,
-                        likeness,
-                        by_value,
-                        evaluator.shows_messages(),
-                    )
-                };
-                outcome.failure = judge(example.options.by_value);
-                outcome.excused =
-                    settings.by_value && outcome.failure.is_some() && judge(true).is_none();
-                outcome.failure.take_if(|_| outcome.excused);
-                outcome.answer = Some(answer);
-            }
-            Err(fault) => {
-                outcome.failure = Some(Failure {
-                    cause: cause_of(&fault),
-                    text: fault.describe(step.limit),
-                });
-                // The session is rebuilt without this input, and keeps its numbering.
-                step.input = "$Aborted".to_owned();
-            }
-        }
-        earlier.push(step);
-        if task.wants(position) {
-            outcomes.push(outcome);
-        }
-    }
-    outcomes
-}
-
-fn cause_of(fault: &Fault) -> Cause {
-    match fault {
-        Fault::Timeout => Cause::Timeout,
-        Fault::Memory => Cause::Memory,
-        Fault::Crash(_) => Cause::Crash,
-        Fault::Refused(_) => Cause::Refused,
-    }
-}
-
-/// By value, only what the page states is compared: an `In` alone is set-up.
-fn mismatch(
-    example: &Example,
-    answer: &Answer,
-    likeness: Likeness,
-    by_value: bool,
-    with_messages: bool,
-) -> Option<Failure> {
-    let output_differs = !(by_value && example.emitted.is_empty()
-        || compare::emitted(example, answer, with_messages));
-    let (cause, text) = match likeness {
-        Likeness::Different if answer.stopped => (Cause::Limit, "the engine stopped at a limit"),
-        Likeness::Different if example.out.is_some() => (Cause::Result, "the result differs"),
-        Likeness::Different if !by_value => (Cause::Result, "there is a result, but no `Out`"),
-        Likeness::SameValue if !by_value => {
-            (Cause::Form, "the values agree, and only the form differs")
-        }
-        Likeness::Unquoted if !by_value => (
-            Cause::Form,
-            "the result has strings where the page has no quotes",
-        ),
-        _ if output_differs => (Cause::Output, "the printed lines or messages differ"),
-        _ => return None,
-    };
-    Some(Failure {
-        cause,
-        text: text.to_owned(),
-    })
 }

@@ -4,12 +4,15 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
-use walkdir::{DirEntry, WalkDir};
-
 use crate::error::{Error, Result};
+use crate::files::real_path;
 use crate::moved;
-use crate::page::Page;
+use crate::page::{Format, Page};
 use crate::run::Task;
+use crate::walk::Walk;
+
+const NO_PAGE: &str =
+    "this is no page; the harness reads .md, .markdown, .mdx, .txt, .wlt and .ipynb";
 
 /// How a file was asked for.
 #[derive(Clone, Debug, Default)]
@@ -17,13 +20,19 @@ pub(crate) struct Choice {
     pub path: PathBuf,
     /// By its own path or name, and not only through its folder.
     pub named: bool,
+    /// Only through a link to a folder.
+    is_linked: bool,
     whole: bool,
     lines: Vec<usize>,
 }
 
 /// Files by their real paths, so that each is run once and in a fixed order.
 #[derive(Debug, Default)]
-pub(crate) struct Selection(BTreeMap<PathBuf, Choice>);
+pub(crate) struct Selection {
+    choices: BTreeMap<PathBuf, Choice>,
+    /// What the user should know of the folders.
+    pub notes: Vec<String>,
+}
 
 impl Selection {
     /// Each filter is a path, `path:LINE`, or the name of a page below one of `roots`.
@@ -33,81 +42,102 @@ impl Selection {
             selection.add_filter(filter, roots)?;
         }
         if filters.is_empty() {
-            for path in files_below(roots)? {
-                selection.add(path, false, None)?;
-            }
+            selection.add_folders(roots)?;
         }
         Ok(selection)
     }
 
     fn add_filter(&mut self, filter: &Path, roots: &[PathBuf]) -> Result<()> {
         if filter.is_dir() {
-            return files_below(&[filter.to_owned()])?
-                .into_iter()
-                .try_for_each(|path| self.add(path, false, None));
+            return self.add_folders(&[filter.to_owned()]);
         }
         let at_line = filter
             .to_str()
             .and_then(|text| text.rsplit_once(':'))
             .filter(|_| !filter.exists());
-        let at_line =
-            at_line.and_then(|(path, line)| Some((Path::new(path), Some(line.parse().ok()?))));
+        let at_line = at_line
+            .and_then(|(path, line)| Some((Path::new(path), Some(line.parse::<usize>().ok()?))));
         let (path, line) = at_line.unwrap_or((filter, None));
-        let paths = if path.is_file() {
+        let mut is_named = true;
+        let paths = if path.is_file() || path.is_symlink() {
             vec![path.to_owned()]
         } else if let Some((root, names)) = moved::pages(path) {
-            let is_page = path.extension().is_some();
-            let mut found = files_below(&[root])?;
+            is_named = path.extension().is_some();
+            let mut found = Walk::below(&[root])?.files;
             found.retain(|file| {
                 names
                     .iter()
                     .any(|name| file.file_stem() == Some(name.as_ref()))
             });
-            return found
-                .into_iter()
-                .try_for_each(|path| self.add(path, is_page, line));
+            found
         } else {
             pages_named(path, roots)?
         };
-        paths
-            .into_iter()
-            .try_for_each(|path| self.add(path, true, line))
-    }
-
-    fn add(&mut self, path: PathBuf, named: bool, line: Option<usize>) -> Result<()> {
-        let real = path
-            .canonicalize()
-            .map_err(|cause| Error::at(&path, cause))?;
-        let choice = self.0.entry(real).or_insert(Choice {
-            path,
-            ..Choice::default()
-        });
-        choice.named |= named;
-        choice.whole |= line.is_none();
-        choice.lines.extend(line);
+        for path in paths {
+            if Format::of(&path).is_none() {
+                return Err(Error::at(&path, NO_PAGE));
+            }
+            let choice = self.add(path, false);
+            choice.named |= is_named;
+            choice.whole |= line.is_none();
+            choice.lines.extend(line);
+        }
         Ok(())
     }
 
+    fn add_folders(&mut self, folders: &[PathBuf]) -> Result<()> {
+        let walk = Walk::below(folders)?;
+        for (paths, is_linked) in [(walk.files, false), (walk.linked, true)] {
+            for path in paths {
+                self.add(path, is_linked).whole = true;
+            }
+        }
+        self.notes.extend(walk.notes);
+        Ok(())
+    }
+
+    fn add(&mut self, path: PathBuf, is_linked: bool) -> &mut Choice {
+        let choice = self.choices.entry(real_path(&path)).or_insert(Choice {
+            path,
+            is_linked,
+            ..Choice::default()
+        });
+        choice.is_linked &= is_linked;
+        choice
+    }
+
     pub fn choices(&self) -> impl Iterator<Item = &Choice> {
-        self.0.values()
+        self.choices.values()
     }
 
     pub fn retain(&mut self, mut keep: impl FnMut(&Choice) -> bool) {
-        self.0.retain(|_, choice| keep(choice));
+        self.choices.retain(|_, choice| keep(choice));
     }
 
     pub fn is_named(&self, page: &Page) -> bool {
-        page.path()
-            .canonicalize()
-            .is_ok_and(|real| self.0.get(&real).is_some_and(|choice| choice.named))
+        let choice = self.choices.get(&real_path(page.path()));
+        choice.is_some_and(|choice| choice.named)
+    }
+
+    /// Whether `page` is a page, under its real name too, and belongs to what was asked for.
+    pub fn may_rewrite(&self, page: &Page) -> bool {
+        let real = real_path(page.path());
+        page.is_page()
+            && page.format.is_prose()
+            && Format::of(&real).is_some_and(Format::is_prose)
+            && self.choices.get(&real).is_some_and(|it| !it.is_linked)
     }
 
     /// Reads the pages.
     pub fn tasks(&self) -> Result<Vec<Task>> {
         let mut tasks = Vec::new();
         for choice in self.choices() {
-            let page = Page::read(&choice.path)?;
-            if choice.named || is_page(&page) {
+            let page = if choice.path.is_symlink() && !choice.path.exists() {
+                Page::unreadable(&choice.path, "this link leads nowhere")
+            } else {
+                Page::read(&choice.path)?
+            };
+            if choice.named || page.is_page() {
                 let only = (!choice.whole && page.problems().is_empty())
                     .then(|| positions(&page, &choice.lines));
                 tasks.push(Task {
@@ -131,25 +161,18 @@ fn positions(page: &Page, lines: &[usize]) -> Result<Vec<usize>> {
     Ok(positions)
 }
 
-/// A folder's README, or a text file, is a page only if it has something to run.
-fn is_page(page: &Page) -> bool {
-    let is_text = page
-        .path()
-        .extension()
-        .is_some_and(|extension| extension.eq_ignore_ascii_case("txt"));
-    !(page.examples().is_empty()
-        && page.problems().is_empty()
-        && (is_text || page.name() == "README"))
-}
-
-/// The pages in a folder, in a fixed order.
+/// The markdown and text pages in a folder, in a fixed order.
 pub(crate) fn pages_in(folder: &Path) -> Result<Vec<Page>> {
-    let tasks = Selection::new(&[], &[folder.to_owned()])?.tasks()?;
+    let mut selection = Selection::new(&[], &[folder.to_owned()])?;
+    selection.retain(|choice| {
+        !choice.is_linked && Format::of(&choice.path).is_some_and(Format::is_prose)
+    });
+    let tasks = selection.tasks()?;
     Ok(tasks.into_iter().map(|task| task.page).collect())
 }
 
 fn pages_named(name: &Path, roots: &[PathBuf]) -> Result<Vec<PathBuf>> {
-    let all = files_below(roots)?;
+    let all = Walk::below(roots)?.files;
     let is_it = |path: &&PathBuf| path.ends_with(name) || path.with_extension("").ends_with(name);
     let found: Vec<PathBuf> = all.iter().filter(is_it).cloned().collect();
     if !found.is_empty() {
@@ -168,32 +191,6 @@ fn pages_named(name: &Path, roots: &[PathBuf]) -> Result<Vec<PathBuf>> {
         name,
         format!("there is no such file, folder or page{hint}"),
     ))
-}
-
-fn files_below(roots: &[PathBuf]) -> Result<Vec<PathBuf>> {
-    let is_skipped = |entry: &DirEntry| {
-        let name = entry.file_name().to_string_lossy();
-        entry.depth() > 0 && (name.starts_with('.') || name == "target" || name == "node_modules")
-    };
-    let mut files = Vec::new();
-    for root in roots.iter().filter(|root| root.exists()) {
-        for entry in WalkDir::new(root)
-            .sort_by_file_name()
-            .into_iter()
-            .filter_entry(|entry| !is_skipped(entry))
-        {
-            let path = entry.map_err(|cause| Error::at(root, cause))?.into_path();
-            let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
-            if ["md", "markdown", "mdx", "txt"]
-                .iter()
-                .any(|known| extension == *known)
-                && path.is_file()
-            {
-                files.push(path);
-            }
-        }
-    }
-    Ok(files)
 }
 
 /// One of several parts of a run, counted from 1.

@@ -2,11 +2,12 @@
 
 use std::io::{self, Write};
 use std::sync::mpsc::{self, Receiver, Sender};
+use std::time::Duration;
 use std::{env, fs, process, thread};
 
 use ferberite::{Error, Expr, Form, Message, Output, Sandbox, Session};
 use ferberite_conformance::protocol::{
-    Answer, Builtin, Evaluation, NO_SANDBOX, OUTPUT_LIMIT, Request, SCRATCH,
+    Agreement, Answer, Builtin, Evaluation, NO_SANDBOX, OUTPUT_LIMIT, Request, SCRATCH,
 };
 use serde::Serialize;
 
@@ -32,12 +33,7 @@ fn main() -> io::Result<()> {
                 reply(())
             }
             Request::Evaluate(input) => reply(state.evaluate(&input)),
-            Request::IsSameValue(text) => reply(
-                state
-                    .session
-                    .evaluate(&text)
-                    .is_ok_and(|value| Some(value) == state.last),
-            ),
+            Request::Compare(text, limit) => reply(state.compare(&text, limit)),
             Request::FullForms(texts) => {
                 reply(texts.iter().map(|text| full_form(text)).collect::<Vec<_>>())
             }
@@ -126,8 +122,52 @@ impl State {
             printed,
             input_form,
             stopped,
+            missing: Vec::new(),
         })
     }
+
+    /// The text is evaluated apart, so it can neither use the page's session nor change it.
+    fn compare(&self, text: &str, limit: Duration) -> Agreement {
+        let mut apart = Session::new();
+        apart.set_sandbox(Sandbox::On);
+        apart.limits_mut().max_seconds = Some(limit.as_secs_f64() / 2.0);
+        let Some((expected, last)) = apart.evaluate(text).ok().zip(self.last.as_ref()) else {
+            return Agreement::Different;
+        };
+        if expected == *last {
+            return Agreement::Same;
+        }
+        // This only names the cause of a failure, so it gets little time.
+        apart.limits_mut().max_seconds = Some(limit.as_secs_f64().min(2.0) / 4.0);
+        let test = differences(&expected, last).map(|all| Expr::call("And", all));
+        match test.map(|test| apart.evaluate_expr(&test)) {
+            Some(Ok(verdict)) if verdict.as_bool() == Some(true) => Agreement::Equivalent,
+            _ => Agreement::Different,
+        }
+    }
+}
+
+/// For each place where two lists, rules or equations differ, a test that the difference is zero.
+fn differences(left: &Expr, right: &Expr) -> Option<Vec<Expr>> {
+    let container = |expr: &Expr| {
+        let head = expr.head().as_symbol();
+        head.filter(|head| ["List", "Rule", "Equal", "Association"].contains(&head.as_str()))
+    };
+    let (mut pairs, mut tests) = (vec![(left.clone(), right.clone())], Vec::new());
+    while let Some((left, right)) = pairs.pop() {
+        match (container(&left), container(&right)) {
+            _ if left == right => {}
+            (None, None) => {
+                let difference = Expr::call("Simplify", [Expr::call("Subtract", [left, right])]);
+                tests.push(Expr::call("Equal", [difference, Expr::from(0)]));
+            }
+            (one, other) if one == other && left.parts().len() == right.parts().len() => {
+                pairs.extend(left.parts().zip(right.parts()))
+            }
+            _ => return None,
+        }
+    }
+    Some(tests)
 }
 
 /// Keeps printed lines and messages in their order, up to a size.

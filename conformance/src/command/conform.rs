@@ -2,12 +2,17 @@
 
 use std::process::ExitCode;
 
+use indicatif::ProgressBar;
+
 use super::output::Output;
 use super::rewrite::Rewriter;
-use super::{Conform, Project, exit_code, is_within, progress_bar, say};
+use super::{Conform, Project, complain, exit_code, is_within, say};
+use crate::baseline::Baseline;
 use crate::engine::Engine;
 use crate::error::{Error, Result};
-use crate::last_run;
+use crate::interrupt;
+use crate::last_run::Failures;
+use crate::law::check::seed;
 use crate::outcome::PageRun;
 use crate::report::Report;
 use crate::run::Task;
@@ -23,11 +28,14 @@ impl Conform {
         if let Some(misuse) = self.misuse() {
             return Err(Error::new(misuse));
         }
+        Output::new(self).check_destinations()?;
         let selection = self.selection(project)?;
-        let mut tasks = selection.tasks()?;
-        if self.failed {
-            last_run::narrow(&project.failures, &mut tasks);
-        } else if tasks.is_empty() && self.shard.is_none() && !self.watch {
+        for note in &selection.notes {
+            Output::new(self).warn(note);
+        }
+        let tasks = selection.tasks()?;
+        let may_be_empty = self.failed || self.shard.is_some() || self.watch;
+        if tasks.is_empty() && !may_be_empty {
             return Err(Error::new("there are no pages to run"));
         }
         if self.coverage {
@@ -39,17 +47,44 @@ impl Conform {
         if self.watch {
             self.watch(project, &engines);
         }
+        let has_examples = tasks.iter().any(|task| !task.page.examples().is_empty());
+        interrupt::catch();
         let reports = self.round(project, &engines, &selection, tasks)?;
-        Ok(reports.iter().map(Report::exit_status).max().unwrap_or(0))
+        let status = reports.iter().map(Report::exit_status).max().unwrap_or(0);
+        Ok(if interrupt::is_requested() {
+            interrupt::EXIT_STATUS
+        } else if !has_examples && !may_be_empty {
+            complain(&Error::new("no example was found, so nothing was tested"));
+            status.max(1)
+        } else if self.missing && status == 1 {
+            0
+        } else {
+            status
+        })
+    }
+
+    /// What another engine fails says nothing of the pages' own, so it has a record of its own.
+    fn failures(&self, project: &Project) -> Failures {
+        Failures::read(match self.engines.first() {
+            Some(command) if !self.own => {
+                let extension = format!("{:016x}.json", seed(command));
+                project.failures.with_extension(extension)
+            }
+            _ => project.failures.clone(),
+        })
     }
 
     pub(super) fn selection(&self, project: &Project) -> Result<Selection> {
         if self.failed && self.filters.is_empty() {
-            return Selection::new(&[], &last_run::pages(&project.failures));
+            return Selection::new(&[], &self.failures(project).pages());
         }
         let mut selection = Selection::new(&self.filters, &project.roots())?;
         if let Some(shard) = self.shard {
             shard.apply(&mut selection);
+        }
+        if self.failed {
+            let failures = self.failures(project);
+            selection.retain(|choice| failures.has(&choice.path));
         }
         Ok(selection)
     }
@@ -74,18 +109,39 @@ impl Conform {
     ) -> Result<Vec<Report>> {
         let output = Output::new(self);
         let mut rewriter = Rewriter::new(&output, self.only_checks());
-        if self.renumber {
-            tasks
-                .iter_mut()
-                .for_each(|task| rewriter.renumber(&mut task.page));
-        }
-        let mut reports = Vec::new();
-        for engine in engines {
-            let mut runs = engine.run_tasks(tasks.clone(), &self.settings(), &progress_bar());
-            for run in &mut runs {
-                run.foreign = !self.runs_own_engine();
-                self.rewrite(project, engine, selection, &mut rewriter, run);
+        for Task { page, .. } in &mut tasks {
+            if !selection.may_rewrite(page) && (self.bless || self.accept || self.renumber) {
+                output.warn(&format!(
+                    "{}: this file is only read",
+                    page.path().display()
+                ));
+            } else if self.renumber {
+                rewriter.renumber(page);
             }
+        }
+        let (failures, mut reports) = (self.failures(project), Vec::new());
+        for engine in engines {
+            let baseline = self.baseline.as_deref();
+            let baseline = baseline.map(|file| Baseline::read(file, engine.name()));
+            let (mut baseline, mut runs) = (baseline.transpose()?, Vec::new());
+            let progress = output.start_progress();
+            engine.stream(tasks.clone(), &self.settings(), &progress, |mut run| {
+                run.foreign = !self.runs_own_engine();
+                if selection.may_rewrite(&run.page) {
+                    self.rewrite(project, engine, selection, &mut rewriter, &mut run);
+                }
+                // A page is run whole, so that its status is current.
+                if self.failed {
+                    failures.narrow(&mut run);
+                }
+                if let Some(baseline) = &mut baseline {
+                    baseline.apply(&mut run);
+                }
+                if engines.len() == 1 {
+                    output.page(&run);
+                }
+                runs.push(run);
+            });
             if self.keeps_index(project) {
                 rewriter.index(&project.spec)?;
             }
@@ -93,10 +149,12 @@ impl Conform {
                 engine: engine.name().to_owned(),
                 runs,
                 stale: rewriter.take_stale(),
+                is_interrupted: interrupt::is_requested(),
+                changes: baseline.as_ref().map(Baseline::changes),
             });
         }
         if let [report] = reports.as_slice() {
-            last_run::save(&project.failures, &report.runs);
+            failures.save(&report.runs);
         }
         output.reports(&reports, &project.command)?;
         Ok(reports)
@@ -123,7 +181,7 @@ impl Conform {
                 only,
             };
             *run = engine
-                .run_tasks(vec![task], &self.settings(), &progress_bar())
+                .run_tasks(vec![task], &self.settings(), &ProgressBar::hidden())
                 .remove(0);
         }
         if self.accept {
@@ -134,13 +192,13 @@ impl Conform {
         }
     }
 
-    /// The index speaks for all pages, so only a run that is asked for all of them keeps it.
+    /// The index speaks for all pages, so a run that is asked for some of them leaves it.
     fn keeps_index(&self, project: &Project) -> bool {
         let asks_for_all = self.filters.is_empty()
             || self
                 .filters
                 .iter()
                 .any(|filter| is_within(&project.spec, filter));
-        project.indexed && self.keeps_statuses() && asks_for_all && !self.failed
+        project.indexed && self.keeps_statuses() && (asks_for_all || self.failed)
     }
 }

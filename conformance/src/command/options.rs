@@ -17,7 +17,7 @@ pub struct Conform {
     /// A folder, a page, `page.md:LINE` or the name of a builtin [default: every page]
     #[arg(value_name = "PATH")]
     pub(super) filters: Vec<PathBuf>,
-    /// Run only the failures of the last run
+    /// Run only the examples that failed, and have not passed since
     #[arg(long)]
     pub(super) failed: bool,
     /// Run only part I of N parts of the pages
@@ -29,6 +29,12 @@ pub struct Conform {
     /// List the builtins, options and message tags that no example exercises
     #[arg(long, conflicts_with_all = ["engines", "accept", "bless", "renumber"])]
     pub(super) coverage: bool,
+    /// Rank the builtins that the engine lacks by the examples that each blocks; change no page
+    #[arg(long, conflicts_with_all = ["coverage", "watch", "baseline", "accept", "bless", "renumber"])]
+    pub(super) missing: bool,
+    /// Fail only on what did not fail in this earlier --json report; change no page
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["coverage", "accept", "bless", "renumber"])]
+    pub(super) baseline: Option<PathBuf>,
 
     /// Change no page, and also fail on a stale status [default: when CI is set]
     #[arg(long, help_heading = "Rewriting", conflicts_with_all = ["accept", "bless", "renumber"])]
@@ -99,7 +105,8 @@ impl Conform {
     }
 
     pub(super) fn keeps_statuses(&self) -> bool {
-        self.runs_own_engine() && !self.by_value && !self.no_status
+        let only_asks = self.missing || self.baseline.is_some();
+        self.runs_own_engine() && !self.by_value && !self.no_status && !only_asks
     }
 
     pub(super) fn only_checks(&self) -> bool {

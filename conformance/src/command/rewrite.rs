@@ -86,7 +86,11 @@ impl<'a> Rewriter<'a> {
 
     /// Says whether the page changed.
     pub fn bless(&mut self, run: &mut PageRun, may_replace: bool) -> bool {
-        let edits = update::bless(run, may_replace);
+        let update::Blessing { edits, warnings } = update::bless(run, may_replace);
+        for (line, text) in warnings {
+            let path = run.page.path().display();
+            self.output.warn(&format!("{path}:{line}: {text}"));
+        }
         if edits.is_empty() {
             return false;
         }

@@ -2,12 +2,13 @@
 
 mod reals;
 mod text;
+mod vacuous;
 
 use reals::Closeness;
-pub(crate) use text::unwrapped;
+pub(crate) use text::{unwrapped, with_gaps_of};
 
 use crate::page::{BlockOptions, Example, message_tag};
-use crate::protocol::Answer;
+use crate::protocol::{Agreement, Answer};
 
 const NULL: &str = "Null";
 
@@ -19,14 +20,20 @@ pub(crate) enum Likeness {
     SameValue,
     /// The page shows strings without their quotes, as a script prints them.
     Unquoted,
+    /// Another value, but mathematically equal.
+    Equivalent,
+    /// The page's would do for any result.
+    Vacuous,
+    /// The page's has the same value because it is the input again.
+    Repeated,
     Different,
 }
 
-/// Compares the result. `is_same_value` asks the engine, and is called only if the texts differ.
+/// Compares the result. `ask` asks the engine, and is called only if the texts differ.
 pub(crate) fn result(
     example: &Example,
     answer: &Answer,
-    is_same_value: impl FnOnce(&str) -> bool,
+    ask: impl FnOnce(&str) -> Agreement,
 ) -> Likeness {
     let Some(out) = &example.out else {
         return if shown(example, answer).is_none() {
@@ -48,22 +55,34 @@ pub(crate) fn result(
             .iter()
             .any(|form| reals::agree(&expected, form, closeness))
     };
+    if ellipsis && vacuous::is_only_gaps(&expected) {
+        return Likeness::Vacuous;
+    }
     if matches(&answer.display)
         || out.in_input_form && matches(&answer.input_form)
         || tolerance.is_some_and(|tolerance| agrees(Closeness::Within(tolerance)))
     {
-        Likeness::Same
-    } else if matches(&answer.input_form)
-        || tolerance.is_none() && agrees(Closeness::Rounding)
-        || is_same_value(&expected)
-    {
-        Likeness::SameValue
-    } else if matches(&answer.printed)
-        || reals::agree(&expected, &answer.printed, Closeness::Rounding) && tolerance.is_none()
-    {
-        Likeness::Unquoted
-    } else {
-        Likeness::Different
+        return Likeness::Same;
+    }
+    if matches(&answer.input_form) || tolerance.is_none() && agrees(Closeness::Rounding) {
+        return Likeness::SameValue;
+    }
+    if vacuous::refers_to_history(&expected) && !matches(&answer.printed) {
+        return Likeness::Vacuous;
+    }
+    match ask(&expected) {
+        Agreement::Same if vacuous::repeats(&example.code(), &expected, answer) => {
+            Likeness::Repeated
+        }
+        Agreement::Same => Likeness::SameValue,
+        _ if matches(&answer.printed)
+            || tolerance.is_none()
+                && reals::agree(&expected, &answer.printed, Closeness::Rounding) =>
+        {
+            Likeness::Unquoted
+        }
+        Agreement::Equivalent => Likeness::Equivalent,
+        Agreement::Different => Likeness::Different,
     }
 }
 
@@ -99,6 +118,12 @@ pub(crate) fn emitted(example: &Example, answer: &Answer, with_messages: bool) -
             .iter()
             .zip(actual)
             .all(|(expected, actual)| same_line(expected, actual, example.options))
+}
+
+/// Compares the tags of the messages, and nothing that is printed.
+pub(crate) fn messages(example: &Example, answer: &Answer) -> bool {
+    let actual = answer.emitted.iter().filter_map(|line| message_tag(line));
+    actual.eq(example.emitted.iter().filter_map(|line| message_tag(line)))
 }
 
 pub(crate) fn same_line(expected: &str, actual: &str, options: BlockOptions) -> bool {

@@ -1,6 +1,7 @@
 //! Matching what a page shows against what an engine wrote.
 
 use regex::Regex;
+use similar::{Algorithm, capture_diff_slices};
 
 use crate::lexer::{self, Kind};
 use crate::page::tidy;
@@ -33,6 +34,29 @@ fn matches_with_gaps(expected: &str, actual: &str) -> bool {
         .collect::<Vec<_>>()
         .join("[ \n]*");
     Regex::new(&format!("(?s)^{pattern}$")).is_ok_and(|pattern| pattern.is_match(actual))
+}
+
+/// `actual`, with `...` wherever `stated` has one. `None` if the gaps have no place in it.
+pub(crate) fn with_gaps_of(stated: &str, actual: &str) -> Option<String> {
+    let stated = unwrapped(stated);
+    let between = stated
+        .split("...")
+        .map(|text| lexer::tokens(text).map(|token| token.text));
+    let old: Vec<&str> = between
+        .flat_map(|tokens| ["..."].into_iter().chain(tokens))
+        .skip(1)
+        .collect();
+    let new: Vec<&str> = lexer::tokens(actual).map(|token| token.text).collect();
+    let changes = capture_diff_slices(Algorithm::Myers, &old, &new);
+    let parts = changes.iter().map(|change| {
+        if old[change.old_range()].contains(&"...") {
+            "...".to_owned()
+        } else {
+            new[change.new_range()].concat()
+        }
+    });
+    let mended: String = parts.collect();
+    (matches(&mended, actual, true) && !super::vacuous::is_only_gaps(&mended)).then_some(mended)
 }
 
 /// A wrapped text's lines, without the backslash that may break a long number.

@@ -12,7 +12,7 @@ use std::time::Duration;
 use serde::de::DeserializeOwned;
 
 use crate::error::{Error, Result};
-use crate::protocol::{Answer, OUTPUT_LIMIT, Request};
+use crate::protocol::{Agreement, Answer, OUTPUT_LIMIT, Request};
 use script::Script;
 use worker::Worker;
 
@@ -133,11 +133,11 @@ pub(crate) struct Step {
 }
 
 pub(crate) trait Evaluator {
-    /// Evaluates `step` in a session that has taken the `earlier` steps and no others.
-    fn evaluate(&mut self, earlier: &[Step], step: &Step) -> std::result::Result<Answer, Fault>;
+    /// Evaluates the step at `index`. Zero starts a session, and any other follows the one before it.
+    fn evaluate(&mut self, steps: &[Step], index: usize) -> std::result::Result<Answer, Fault>;
 
-    /// Whether `step`, which was the last to be evaluated, gave the value of `expected`.
-    fn is_same_value(&mut self, earlier: &[Step], step: &Step, expected: &str) -> bool;
+    /// How `answer`, which was the last, stands to the value of `expected` in a fresh session.
+    fn compare(&mut self, answer: &Answer, expected: &str, limit: Duration) -> Agreement;
 
     /// False if messages may go where the harness cannot tell which example they are from.
     fn shows_messages(&self) -> bool {
@@ -153,6 +153,8 @@ pub(crate) enum Fault {
     Crash(String),
     /// The engine lives, but would not evaluate the input, as for a syntax error.
     Refused(String),
+    /// The whole run is being stopped.
+    Interrupted,
 }
 
 impl Fault {
@@ -171,6 +173,7 @@ impl Fault {
         match self {
             Self::Timeout => format!("timed out after {} s", limit.as_secs_f64()),
             Self::Memory => "ran out of memory".to_owned(),
+            Self::Interrupted => "the run was interrupted".to_owned(),
             Self::Crash(text) | Self::Refused(text) => text,
         }
     }

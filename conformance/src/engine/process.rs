@@ -8,10 +8,13 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use super::Fault;
+use crate::interrupt;
 use crate::protocol::OUTPUT_LIMIT;
 
 /// How long a process that has closed its output is given to end, and to say why.
 const GRACE: Duration = Duration::from_secs(2);
+/// How often a wait looks whether the run is interrupted.
+const ATTENTION: Duration = Duration::from_millis(100);
 
 /// What becomes of the process's standard input.
 pub(super) enum Input {
@@ -79,12 +82,15 @@ impl Process {
 
     /// The next line of output, if it comes within `limit` of `start`.
     pub fn read_line(&mut self, start: Instant, limit: Duration) -> Result<String, Fault> {
-        let left = limit.checked_sub(start.elapsed()).ok_or(Fault::Timeout)?;
-        match self.lines.recv_timeout(left) {
-            Ok(line) => line.map_err(|_| Fault::too_much_output()),
-            Err(RecvTimeoutError::Timeout) => Err(Fault::Timeout),
-            Err(RecvTimeoutError::Disconnected) => Err(self.cause_of_death()),
+        while !interrupt::is_requested() {
+            let left = limit.checked_sub(start.elapsed()).ok_or(Fault::Timeout)?;
+            match self.lines.recv_timeout(left.min(ATTENTION)) {
+                Ok(line) => return line.map_err(|_| Fault::too_much_output()),
+                Err(RecvTimeoutError::Timeout) => {}
+                Err(RecvTimeoutError::Disconnected) => return Err(self.cause_of_death()),
+            }
         }
+        Err(Fault::Interrupted)
     }
 
     fn cause_of_death(&mut self) -> Fault {

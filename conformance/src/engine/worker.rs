@@ -8,7 +8,7 @@ use tempfile::TempDir;
 
 use super::process::{self, Input, Process};
 use super::{Evaluator, Fault, Settings, Step};
-use crate::protocol::{Answer, Evaluation, NO_SANDBOX, Request, SCRATCH};
+use crate::protocol::{Agreement, Answer, Evaluation, NO_SANDBOX, Request, SCRATCH};
 
 /// For requests that evaluate nothing. It is long because it includes the start of the process.
 const HOUSEKEEPING: Duration = Duration::from_secs(60);
@@ -18,7 +18,7 @@ pub(super) struct Worker<'a> {
     settings: &'a Settings,
     /// With the folder that the sandbox allows, which lives as long as the process.
     running: Option<(Process, TempDir)>,
-    /// How many steps the worker's session has taken, unless it has done other things too.
+    /// How many steps the worker's session has taken, unless the worker has been lost.
     steps_taken: Option<usize>,
     is_worn: bool,
 }
@@ -76,7 +76,8 @@ impl<'a> Worker<'a> {
 }
 
 impl Evaluator for Worker<'_> {
-    fn evaluate(&mut self, earlier: &[Step], step: &Step) -> Result<Answer, Fault> {
+    fn evaluate(&mut self, steps: &[Step], index: usize) -> Result<Answer, Fault> {
+        let (earlier, step) = (&steps[..index], &steps[index]);
         if earlier.is_empty() || self.steps_taken != Some(earlier.len()) {
             if std::mem::take(&mut self.is_worn) {
                 self.running = None;
@@ -87,16 +88,14 @@ impl Evaluator for Worker<'_> {
                 .try_for_each(|step| self.take(step).map(drop))?;
         }
         let evaluation = self.take(step)?;
-        self.steps_taken = Some(earlier.len() + 1);
+        self.steps_taken = Some(index + 1);
         // The memory that a runaway example took must not count against the next session.
         self.is_worn |= evaluation.as_ref().is_ok_and(|answer| answer.stopped);
         evaluation.map_err(Fault::Refused)
     }
 
-    fn is_same_value(&mut self, _: &[Step], step: &Step, expected: &str) -> bool {
-        let reply = self.ask_within(&Request::IsSameValue(expected.to_owned()), step.limit);
-        // Evaluating `expected` may have changed the session, so the next step replays it.
-        self.steps_taken = None;
-        reply.unwrap_or(false)
+    fn compare(&mut self, _: &Answer, expected: &str, limit: Duration) -> Agreement {
+        let reply = self.ask_within(&Request::Compare(expected.to_owned(), limit), limit);
+        reply.unwrap_or(Agreement::Different)
     }
 }

@@ -42,12 +42,19 @@ impl Page {
         self.misnumbered().into_iter().filter_map(mend).collect()
     }
 
-    pub(crate) fn mark_edit(&self, example: &Example) -> Edit {
+    /// Adds a mark, or puts `cause` before the reason of the one that is there.
+    pub(crate) fn mark_edit(&self, example: &Example, cause: Option<&str>) -> Edit {
         let index = example.input_lines.start;
-        self.source.replace_lines(
-            index..index,
-            &self.aligned(example, ["(* known failure *)"]),
-        )
+        let old = example
+            .mark
+            .as_ref()
+            .map_or(index..index, |mark| mark.line..mark.line + 1);
+        let stated = example.known_failure().filter(|reason| !reason.is_empty());
+        let reason = Vec::from_iter(cause.into_iter().chain(stated)).join("; ");
+        let colon = if reason.is_empty() { "" } else { ": " };
+        let mark = format!("(* known failure{colon}{reason} *)");
+        self.source
+            .replace_lines(old, &self.aligned(example, [mark.as_str()]))
     }
 
     pub(crate) fn unmark_edit(&self, example: &Example) -> Option<Edit> {
@@ -74,7 +81,9 @@ impl Page {
         } else {
             ""
         };
-        let number = example.number.unwrap_or(1);
+        let prompt = self.source.line(example.input_lines.start);
+        let number = prompt::number_range(prompt).and_then(|range| prompt.get(range));
+        let number = number.unwrap_or_default().trim();
         let text =
             result.map(|result| format!("Out[{number}]{label}= {}", result.replace('\n', "\n  ")));
         self.source.replace_lines(

@@ -1,9 +1,11 @@
 //! One `In`, and what the page says should come of it.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::continuation;
 use super::fence::BlockOptions;
+use crate::law::Law;
 
 /// An input with its expected printed lines, messages and result.
 #[derive(Clone, Debug, Default)]
@@ -18,6 +20,26 @@ pub struct Example {
     pub(crate) out: Option<Out>,
     pub(crate) mark: Option<Mark>,
     pub(crate) options: BlockOptions,
+    pub(crate) kind: Kind,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) enum Kind {
+    /// An `In`, or a notebook's cell.
+    #[default]
+    Input,
+    /// The input is the text of the law.
+    Law(Arc<Law>),
+    /// A `VerificationTest`. Its `Out` is code, to be evaluated in the same session.
+    Test(Arc<Test>),
+}
+
+#[derive(Debug)]
+pub(crate) struct Test {
+    /// The statements between the test before and this one.
+    pub set_up: Vec<String>,
+    pub same_test: String,
+    pub id: Option<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -26,6 +48,18 @@ pub(crate) struct Out {
     pub text: String,
     pub in_input_form: bool,
     pub lines: Range<usize>,
+}
+
+impl Out {
+    /// For a file that has no prompts. `end` is the line after the example.
+    pub(super) fn stated(text: &str, end: usize) -> Self {
+        Self {
+            number: None,
+            text: text.to_owned(),
+            in_input_form: false,
+            lines: end..end,
+        }
+    }
 }
 
 /// A `(* known failure *)` line.
@@ -56,9 +90,18 @@ impl Example {
         self.mark.as_ref().map(|mark| mark.reason.as_str())
     }
 
-    /// The input as one expression.
+    /// Whether this is a law, whose [`input`](Self::input) is its variables and its claim.
+    pub fn is_law(&self) -> bool {
+        matches!(self.kind, Kind::Law(_))
+    }
+
+    /// The input as one expression. For a law, its claim.
     pub(crate) fn code(&self) -> String {
-        continuation::as_one_expression(&self.input)
+        match &self.kind {
+            Kind::Input => continuation::as_one_expression(&self.input),
+            Kind::Law(law) => law.claim().to_owned(),
+            Kind::Test(_) => self.input.clone(),
+        }
     }
 
     pub(crate) fn starts_session(&self) -> bool {

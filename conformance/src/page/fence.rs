@@ -21,7 +21,9 @@ const PRESENTATION: [&str; 6] = [
     "copy",
     "no-copy",
 ];
-const OPTIONS: &str = "by-value, tolerance=NUMBER, ellipsis, timeout=SECONDS and ignore";
+const OPTIONS: &str = "by-value, tolerance=NUMBER, ellipsis, timeout=SECONDS and ignore, \
+                       or law with cases=NUMBER, unguarded and timeout=SECONDS";
+const MOST_CASES: usize = 100_000;
 
 /// How the examples of one block are run and compared.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -32,6 +34,15 @@ pub(crate) struct BlockOptions {
     /// Whether `...` stands for any text.
     pub ellipsis: bool,
     pub timeout: Option<Duration>,
+    /// How many cases of a law must show that it holds.
+    pub cases: Option<usize>,
+    /// Every case of a law counts, even one in which a call does nothing.
+    pub unguarded: bool,
+}
+
+/// Whether the fence opens a block of laws.
+pub(super) fn is_law(info: &str) -> bool {
+    words(info).iter().any(|word| word == "law")
 }
 
 /// Reads the fence of a block that has prompts. `None` means that the block is to be ignored.
@@ -40,16 +51,19 @@ pub(super) fn read(info: &str) -> Result<Option<BlockOptions>, String> {
     if words.iter().any(|word| word == "ignore") {
         return Ok(None);
     }
-    let mut options = BlockOptions::default();
+    let (mut options, is_law) = (BlockOptions::default(), is_law(info));
     for (position, word) in words.iter().enumerate() {
         let (key, value) = word
             .split_once('=')
             .map_or((word.as_str(), None), |(key, value)| (key, Some(value)));
         match (key, value) {
             (label, None) if position == 0 && LABELS.contains(&label) => {}
-            ("by-value", None) => options.by_value = true,
-            ("ellipsis", None) => options.ellipsis = true,
-            ("tolerance", Some(value)) => options.tolerance = Some(tolerance(value)?),
+            ("law", None) => {}
+            ("cases", Some(value)) if is_law => options.cases = Some(cases(value)?),
+            ("unguarded", None) if is_law => options.unguarded = true,
+            ("by-value", None) if !is_law => options.by_value = true,
+            ("ellipsis", None) if !is_law => options.ellipsis = true,
+            ("tolerance", Some(value)) if !is_law => options.tolerance = Some(tolerance(value)?),
             ("timeout", Some(value)) => options.timeout = Some(seconds(value)?),
             _ if PRESENTATION.contains(&key) => {}
             _ if position == 0 => {
@@ -77,6 +91,11 @@ fn words(info: &str) -> Vec<String> {
         .filter(|word| !word.is_empty())
         .map(str::to_lowercase)
         .collect()
+}
+
+fn cases(text: &str) -> Result<usize, String> {
+    let number = text.parse().ok().filter(|it| (1..=MOST_CASES).contains(it));
+    number.ok_or_else(|| format!("`{text}` is not a number of cases; give 1 to {MOST_CASES}"))
 }
 
 fn tolerance(text: &str) -> Result<f64, String> {

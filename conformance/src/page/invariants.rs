@@ -25,11 +25,12 @@ impl Page {
         }));
         let marks = self.examples.iter().map(|example| {
             self.unmark_edit(example)
-                .unwrap_or_else(|| self.mark_edit(example))
+                .unwrap_or_else(|| self.mark_edit(example, None))
         });
         self.edited(&marks.collect::<Vec<_>>());
         let printed = ["printed".to_owned()];
-        let answers = self.examples.iter().flat_map(|example| {
+        let prompted = self.examples.iter().filter(|example| !example.is_law());
+        let answers = prompted.flat_map(|example| {
             [
                 self.emitted_edit(example, &printed),
                 self.out_edit(example, Some("1")),

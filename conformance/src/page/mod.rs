@@ -1,25 +1,36 @@
 //! A page: bytes in, examples and problems out.
 //!
 //! `source` decodes the bytes into tidy lines, `outline` sorts the lines into blocks, and `reader`
-//! finds the examples in a block. `edits` goes the other way. Lines are indexed from 0 here, and
+//! finds the examples in a block, or `laws` its laws. `edits` goes the other way. `notebook` and
+//! `tests_file` read the two formats that are never written.
+//!
+//! Lines are indexed from 0 here, and
 //! counted from 1 wherever a user sees them.
 
 mod continuation;
 mod edits;
 mod example;
 mod fence;
+mod format;
 mod invariants;
+mod laws;
+mod notebook;
 mod outline;
 mod prompt;
 mod reader;
 mod source;
 mod status;
+mod tests_file;
 
+use std::collections::HashMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
 pub use example::Example;
+pub(crate) use example::Kind;
 pub(crate) use fence::{BlockOptions, seconds};
+pub(crate) use format::Format;
+pub(crate) use notebook::foreign_language;
 use outline::Outline;
 pub(crate) use prompt::message_tag;
 use source::Source;
@@ -28,6 +39,7 @@ pub(crate) use status::Status;
 use status::StatusLine;
 
 use crate::error::{Error, Result};
+use crate::law::Library;
 
 /// Something that makes a page malformed.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,7 +60,7 @@ impl Problem {
     }
 }
 
-/// A markdown or plain-text page with `In`/`Out` examples.
+/// A markdown or plain-text page with `In`/`Out` examples, a `.wlt` file or a Jupyter notebook.
 #[derive(Clone, Debug, Default)]
 pub struct Page {
     path: PathBuf,
@@ -57,6 +69,10 @@ pub struct Page {
     title: Option<String>,
     examples: Vec<Example>,
     problems: Vec<Problem>,
+    /// What is odd, but does not keep the page from running.
+    pub(crate) warnings: Vec<Problem>,
+    pub(crate) format: Format,
+    pub(crate) is_in_spec: bool,
     pub(crate) status_line: Option<StatusLine>,
     /// Where a status line goes if there is none.
     status_place: usize,
@@ -74,23 +90,47 @@ impl Page {
 
     /// Reads a page from any bytes at all. What is wrong with them is in [`Page::problems`].
     pub fn parse(path: impl Into<PathBuf>, bytes: &[u8]) -> Self {
+        let path = path.into();
         let mut page = Self {
-            path: path.into(),
+            format: Format::of(&path).unwrap_or_default(),
+            is_in_spec: format::is_in_spec(&path),
+            path,
             ..Self::default()
         };
-        match Source::decode(bytes) {
-            Ok(source) => page.fill(source),
-            Err(problem) => page.problems.push(problem),
-        }
+        let read = Source::decode(bytes).and_then(|source| {
+            page.lines = source.tidy_lines();
+            match page.format {
+                Format::Markdown | Format::Text => page.fill(&source),
+                Format::Notebook => page.examples = notebook::read(bytes)?,
+                Format::Tests => {
+                    // Spaces in a test's strings are part of the test.
+                    let lines = Vec::from_iter((0..page.lines.len()).map(|it| source.line(it)));
+                    page.examples =
+                        tests_file::read(&lines, &mut page.problems, &mut page.warnings);
+                }
+            }
+            page.source = source;
+            Ok(())
+        });
+        page.problems.extend(read.err());
         page
     }
 
-    fn fill(&mut self, source: Source) {
-        let lines = source.tidy_lines();
-        let outline = Outline::new(&lines, &mut self.problems);
+    /// Stands for a file that cannot be read, so that it is reported with the others.
+    pub(crate) fn unreadable(path: &Path, text: &str) -> Self {
+        Self {
+            path: path.to_owned(),
+            problems: vec![Problem::new(0, text)],
+            ..Self::default()
+        }
+    }
+
+    fn fill(&mut self, source: &Source) {
+        let outline = Outline::new(&self.lines, &mut self.problems);
+        let mut library = Library::default();
         for block in &outline.blocks {
             self.examples
-                .extend(reader::read(block, &mut self.problems));
+                .extend(reader::read(block, &mut library, &mut self.problems));
         }
         let is_free = |index: &usize| self.example_at(*index).is_none();
         let mut prose = outline.prose.iter().copied().filter(is_free);
@@ -102,12 +142,15 @@ impl Page {
             .as_ref()
             .map_or(outline.body_start, |(_, last)| last + 1);
         self.title = title.map(|(text, _)| text);
-        (self.source, self.lines) = (source, lines);
-        for (index, number) in self.misnumbered() {
-            self.problems.push(Problem::new(
-                index,
-                format!("this prompt should be number {number}; --renumber mends it"),
-            ));
+        let misnumbered = self.misnumbered().into_iter().map(|(index, number)| {
+            let text = format!("this prompt should be number {number}; --renumber mends it");
+            Problem::new(index, text)
+        });
+        if self.is_in_spec {
+            self.problems.extend(misnumbered);
+        } else {
+            // After one gap, all the rest are wrong as well.
+            self.warnings.extend(misnumbered.take(1));
         }
         self.problems.sort_by_key(|problem| problem.line);
     }
@@ -115,7 +158,7 @@ impl Page {
     /// The line of each wrongly numbered prompt, and its right number.
     fn misnumbered(&self) -> Vec<(usize, usize)> {
         let (mut wrong, mut right) = (Vec::new(), 0);
-        for example in &self.examples {
+        for example in self.examples.iter().filter(|example| !example.is_law()) {
             right = if example.starts_session() {
                 1
             } else {
@@ -157,6 +200,32 @@ impl Page {
     /// The examples, in the page's order.
     pub fn examples(&self) -> &[Example] {
         &self.examples
+    }
+
+    /// All that can have an outcome, by position.
+    pub(crate) fn cases(&self) -> impl Iterator<Item = &Example> {
+        self.examples.iter()
+    }
+
+    /// What an outcome's position stands for.
+    pub(crate) fn case(&self, position: usize) -> &Example {
+        &self.examples[position]
+    }
+
+    /// For each position, how many before it have the same input.
+    pub(crate) fn repeats(&self) -> Vec<usize> {
+        let mut seen: HashMap<&str, usize> = HashMap::new();
+        let counts = self.cases().map(|example| {
+            let count = seen.entry(&example.input).or_default();
+            std::mem::replace(count, *count + 1)
+        });
+        counts.collect()
+    }
+
+    /// A folder's README, a text file or a notebook is run only if it has something to run.
+    pub(crate) fn is_page(&self) -> bool {
+        !(self.examples.is_empty() && self.problems.is_empty())
+            || self.format == Format::Markdown && self.name() != "README"
     }
 
     /// What is malformed. A page with a problem is not run.

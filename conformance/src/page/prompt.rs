@@ -36,7 +36,14 @@ fn well_formed(line: &str) -> Option<Prompt<'_>> {
     let (digits, rest) = rest.split_once(']')?;
     let number = match digits.trim() {
         "" | "•" => None,
-        digits => Some(digits.parse().ok()?),
+        // As `4b`, for an example that was put in later.
+        label
+            if label.starts_with(|c: char| c.is_ascii_digit())
+                && label.chars().all(|c| c.is_ascii_alphanumeric() || c == '.') =>
+        {
+            label.parse().ok()
+        }
+        _ => return None,
     };
     match name.trim_end() {
         "In" => Some(Prompt::In {

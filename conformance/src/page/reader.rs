@@ -8,14 +8,17 @@ use super::example::{Example, Mark, Out};
 use super::fence::{self, BlockOptions};
 use super::outline::{Block, BlockKind, Line};
 use super::prompt::{Prompt, message_tag};
+use crate::law::Library;
 use crate::lexer::{self, Kind};
 
-pub(super) fn read(block: &Block, problems: &mut Vec<Problem>) -> Vec<Example> {
-    if block
-        .lines
-        .iter()
-        .all(|line| Prompt::read(line.text).is_none())
-    {
+pub(super) fn read(
+    block: &Block,
+    library: &mut Library,
+    problems: &mut Vec<Problem>,
+) -> Vec<Example> {
+    let is_law = matches!(&block.kind, BlockKind::Fenced(_, info) if fence::is_law(info));
+    let has_no_prompt = |line: &Line| Prompt::read(line.text).is_none();
+    if !is_law && block.lines.iter().all(has_no_prompt) {
         return Vec::new();
     }
     let options = match &block.kind {
@@ -29,6 +32,9 @@ pub(super) fn read(block: &Block, problems: &mut Vec<Problem>) -> Vec<Example> {
             }
         },
     };
+    if is_law {
+        return super::laws::read(&block.lines, options, library, problems);
+    }
     let fenced = matches!(block.kind, BlockKind::Fenced(..));
     Reader {
         rest: &block.lines,

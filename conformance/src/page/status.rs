@@ -65,7 +65,8 @@ pub(crate) struct StatusLine {
 impl StatusLine {
     pub(super) fn read(index: usize, line: &str) -> Option<Self> {
         static LINE: LazyLock<Regex> = LazyLock::new(|| {
-            let label = r"^[\s>#*_-]*(?i-u:status)[*_]*\s*:[\s*_`]*";
+            let admonition = r#"(?:(?:!!!|\?\?\?\+?) +[A-Za-z -]+"[*_]*)?"#;
+            let label = format!(r"^[\s>#*_-]*{admonition}(?i-u:status)[*_]*\s*:[\s*_`]*");
             let word = r"((?i-u:stable|partial|experimental|draft|unknown|untested|todo))\b[*_`]*";
             let counts = r"(\s*\(([0-9]+)\s*/\s*([0-9]+)[^()]*\)|)";
             Regex::new(&format!("{label}{word}{counts}")).expect("a valid pattern")

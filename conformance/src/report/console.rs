@@ -28,11 +28,15 @@ pub(crate) fn complaints(run: &PageRun, paint: Paint) -> String {
             Verdict::Fixed => paint.green("FIXED"),
             Verdict::Passed | Verdict::Known => continue,
         };
+        let turn = match example.known_failure() {
+            Some(_) if verdict == Verdict::Failed => ", which its mark does not foretell",
+            _ => "",
+        };
         let _ = writeln!(
             text,
             "{label} {path}:{}: {}\n{}",
             example.line(),
-            headline(outcome),
+            headline(outcome) + turn,
             details(example, outcome, paint)
         );
     }
@@ -48,7 +52,8 @@ pub(crate) fn headline(outcome: &Outcome) -> String {
 
 /// The input, and then the diff or the engine's last words.
 pub(crate) fn details(example: &Example, outcome: &Outcome, paint: Paint) -> String {
-    let mut text = field("input", &plain(&example.input));
+    let label = if example.is_law() { "law" } else { "input" };
+    let mut text = field(label, &plain(&example.input));
     if let Some((expected, actual)) = diff::sides(example, outcome) {
         text += &field("expected", &plain(&expected));
         text += &field("actual", &plain(&actual));
@@ -58,6 +63,13 @@ pub(crate) fn details(example: &Example, outcome: &Outcome, paint: Paint) -> Str
         .and_then(|failure| failure.text.split_once('\n'))
     {
         text += &field("engine", &plain(last_words));
+    }
+    if let Some(input) = outcome.failure().and_then(|it| it.counterexample.as_ref()) {
+        let input = printable(input).replace('\n', "\n  ");
+        let _ = write!(
+            text,
+            "  The smallest case found, as an example:\n\nIn[1]:= {input}\nOut[1]= True\n"
+        );
     }
     text
 }
@@ -126,6 +138,9 @@ pub(crate) fn summary(report: &Report) -> String {
             "; {} not run",
             count(totals.malformed, "malformed page")
         );
+    }
+    if report.is_interrupted {
+        text += "; interrupted before the end";
     }
     if !report.stale.is_empty() {
         let _ = write!(text, "; {} stale", report.stale.len());

@@ -23,6 +23,9 @@ pub(crate) enum Piece {
 /// The expected and the actual text of a failed example that has an answer.
 pub(crate) fn sides(example: &Example, outcome: &Outcome) -> Option<(String, String)> {
     let answer = outcome.answer.as_ref()?;
+    if example.is_law() {
+        return Some(("True".to_owned(), answer.display.clone()));
+    }
     let mut expected: Vec<String> = example
         .emitted
         .iter()

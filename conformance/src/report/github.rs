@@ -6,15 +6,18 @@ use std::path::Path;
 
 use super::console::{details, headline, summary};
 use super::escape::{markdown, workflow_data, workflow_property};
-use super::{Paint, Report};
+use super::{Paint, Report, one_line};
 
-/// A summary may have 1 MiB, and nobody reads more rows than this.
-const MOST_ROWS: usize = 200;
+/// GitHub shows no more errors than this for a step, and drops the rest without a word.
+const MOST_ANNOTATIONS: usize = 10;
+/// A summary may have 1 MiB.
+const MOST_BYTES: usize = 900_000;
 
 struct Finding<'a> {
     path: &'a Path,
     line: usize,
     title: String,
+    input: String,
     details: String,
 }
 
@@ -23,10 +26,11 @@ fn findings(report: &Report) -> Vec<Finding<'_>> {
         path,
         line,
         title: text.to_owned(),
+        input: String::new(),
         details: text.to_owned(),
     };
     let mut findings = Vec::new();
-    for run in &report.runs {
+    for run in report.runs.iter().filter(|run| !run.is_as_expected()) {
         let path = run.page.path();
         findings.extend(
             run.page
@@ -40,6 +44,7 @@ fn findings(report: &Report) -> Vec<Finding<'_>> {
                 path,
                 line: example.line(),
                 title: headline(outcome),
+                input: one_line(&example.input),
                 details,
             });
         }
@@ -53,7 +58,7 @@ fn findings(report: &Report) -> Vec<Finding<'_>> {
     findings
 }
 
-pub(crate) fn annotations(report: &Report) -> String {
+pub(crate) fn annotations(reports: &[Report]) -> String {
     let annotation = |finding: &Finding| {
         let (file, title) = (
             workflow_property(&finding.path.to_string_lossy()),
@@ -65,7 +70,16 @@ pub(crate) fn annotations(report: &Report) -> String {
             workflow_data(finding.details.trim_end())
         )
     };
-    findings(report).iter().map(annotation).collect()
+    let all: Vec<Finding> = reports.iter().flat_map(findings).collect();
+    let mut text: String = all.iter().take(MOST_ANNOTATIONS).map(annotation).collect();
+    if all.len() > MOST_ANNOTATIONS {
+        let rest = all.len() - MOST_ANNOTATIONS;
+        let _ = writeln!(
+            text,
+            "::notice::GitHub shows only {MOST_ANNOTATIONS} annotations a step. The other {rest} are in the job summary."
+        );
+    }
+    text
 }
 
 /// Keeps the runner from obeying a workflow command that a page has put into `text`.
@@ -74,27 +88,40 @@ pub(crate) fn inert(text: &str) -> String {
     format!("::stop-commands::{secret:016x}\n{text}::{secret:016x}::\n")
 }
 
-pub(crate) fn job_summary(report: &Report) -> String {
+pub(crate) fn job_summary(reports: &[Report]) -> String {
+    let room = MOST_BYTES / reports.len().max(1);
+    reports.iter().map(|report| section(report, room)).collect()
+}
+
+fn section(report: &Report, room: usize) -> String {
     let mut text = format!(
         "## Conformance of {}\n\n{}\n\n",
         markdown(&report.engine),
         summary(report)
     );
     let findings = findings(report);
-    if !findings.is_empty() {
-        text += "| Place | Finding |\n|---|---|\n";
-    }
-    for finding in findings.iter().take(MOST_ROWS) {
+    if findings.len() > MOST_ANNOTATIONS {
         let _ = writeln!(
             text,
-            "| {}:{} | {} |",
-            markdown(&finding.path.to_string_lossy()),
-            finding.line,
-            markdown(&finding.title)
+            "GitHub shows only {MOST_ANNOTATIONS} annotations a step, so look here for the rest.\n"
         );
     }
-    if findings.len() > MOST_ROWS {
-        let _ = writeln!(text, "\nThe log has {} more.", findings.len() - MOST_ROWS);
+    if !findings.is_empty() {
+        text += "| Place | Finding | Input |\n|---|---|---|\n";
+    }
+    for (done, finding) in findings.iter().enumerate() {
+        if text.len() > room {
+            let _ = writeln!(text, "\nThe log has {} more.", findings.len() - done);
+            break;
+        }
+        let _ = writeln!(
+            text,
+            "| {}:{} | {} | {} |",
+            markdown(&finding.path.to_string_lossy()),
+            finding.line,
+            markdown(&finding.title),
+            markdown(&finding.input)
+        );
     }
     text + "\n"
 }

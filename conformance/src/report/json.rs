@@ -7,7 +7,10 @@ use serde::{Serialize, Serializer};
 
 use super::{Report, Stale, Totals};
 use crate::outcome::{Cause, Outcome, PageRun, Verdict};
-use crate::page::Example;
+use crate::page::{Example, Problem};
+
+/// How every report starts.
+pub(crate) const START: &str = "{\n  \"version\": ";
 
 #[derive(Serialize)]
 struct Document<'a> {
@@ -19,6 +22,8 @@ struct Document<'a> {
 struct EngineRecord<'a> {
     engine: &'a str,
     totals: Totals,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    interrupted: bool,
     stale: &'a [Stale],
     pages: Vec<PageRecord<'a>>,
 }
@@ -29,6 +34,8 @@ struct PageRecord<'a> {
     path: &'a Path,
     status: Option<&'static str>,
     problems: Vec<ProblemRecord<'a>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    warnings: Vec<ProblemRecord<'a>>,
     examples: Vec<ExampleRecord<'a>>,
 }
 
@@ -60,6 +67,10 @@ struct Side<'a> {
 struct FailureRecord<'a> {
     cause: Cause,
     text: &'a str,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    functions: &'a [String],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    counterexample: Option<&'a str>,
 }
 
 pub(super) fn lossy_path<S: Serializer>(path: &Path, serializer: S) -> Result<S::Ok, S::Error> {
@@ -70,6 +81,7 @@ pub(crate) fn text(reports: &[Report]) -> String {
     let engines = reports.iter().map(|report| EngineRecord {
         engine: &report.engine,
         totals: Totals::of(&report.runs),
+        interrupted: report.is_interrupted,
         stale: &report.stale,
         pages: report.runs.iter().map(page).collect(),
     });
@@ -80,15 +92,19 @@ pub(crate) fn text(reports: &[Report]) -> String {
     serde_json::to_string_pretty(&document).expect("a report is plain data") + "\n"
 }
 
-fn page(run: &PageRun) -> PageRecord<'_> {
-    let problems = run.page.problems().iter().map(|problem| ProblemRecord {
+fn problem(problem: &Problem) -> ProblemRecord<'_> {
+    ProblemRecord {
         line: problem.line,
         text: &problem.text,
-    });
+    }
+}
+
+fn page(run: &PageRun) -> PageRecord<'_> {
     PageRecord {
         path: run.page.path(),
         status: run.is_complete().then(|| run.status().word()),
-        problems: problems.collect(),
+        problems: run.page.problems().iter().map(problem).collect(),
+        warnings: run.page.warnings.iter().map(problem).collect(),
         examples: run.results().map(example).collect(),
     }
 }
@@ -111,6 +127,8 @@ fn example<'a>(
         failure: outcome.failure().map(|failure| FailureRecord {
             cause: failure.cause,
             text: &failure.text,
+            functions: &failure.blockers,
+            counterexample: failure.counterexample.as_deref(),
         }),
         known_failure: example.known_failure(),
         seconds: outcome.time.as_secs_f64(),

@@ -1,11 +1,16 @@
 //! The JUnit XML report: a suite for each page, and a case for each example.
 
+use std::collections::HashMap;
 use std::fmt::Write;
 
 use super::console::{details, headline};
 use super::escape::markup;
-use super::{Paint, Report};
+use super::{Paint, Report, one_line};
 use crate::outcome::{PageRun, Verdict};
+use crate::page::{Example, Kind};
+
+/// How every report starts.
+pub(crate) const START: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites ";
 
 #[derive(Clone, Copy, PartialEq)]
 enum Mark {
@@ -45,9 +50,7 @@ pub(crate) fn text(reports: &[Report]) -> String {
         }
     }
     let all = counts(suites.iter().flat_map(|(.., cases)| cases));
-    let mut xml = format!(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"conformance\" {all}>\n"
-    );
+    let mut xml = format!("{START}name=\"conformance\" {all}>\n");
     for (prefix, path, cases) in &suites {
         let file = markup(&path.to_string_lossy());
         let suite = markup(prefix) + &file;
@@ -66,35 +69,57 @@ pub(crate) fn text(reports: &[Report]) -> String {
 
 fn lone_case(kind: &str, line: usize, mark: Mark, text: &str) -> Case {
     Case {
-        name: format!("line {line}: {kind}"),
+        name: kind.to_owned(),
         line,
         seconds: 0.0,
         finding: Some((mark, text.to_owned(), String::new())),
     }
 }
 
+/// CI follows a case by its name, so the name has no line number in it.
+fn name(example: &Example) -> String {
+    match &example.kind {
+        Kind::Test(test) if let Some(id) = &test.id => id.clone(),
+        _ => one_line(&example.input),
+    }
+}
+
+/// A name that comes again gets a number.
+fn distinct(names: impl Iterator<Item = String>) -> Vec<String> {
+    let mut seen: HashMap<String, usize> = HashMap::new();
+    let numbered = names.map(|name| {
+        match seen
+            .entry(name.clone())
+            .and_modify(|it| *it += 1)
+            .or_insert(1)
+        {
+            1 => name,
+            count => format!("{name} ({count})"),
+        }
+    });
+    numbered.collect()
+}
+
 fn cases(run: &PageRun) -> Vec<Case> {
-    let problems = run
-        .page
-        .problems()
-        .iter()
-        .map(|problem| lone_case("malformed", problem.line, Mark::Error, &problem.text));
+    let problems = run.page.problems().iter();
+    let mark = if run.was_malformed {
+        Mark::Skipped
+    } else {
+        Mark::Error
+    };
+    let problems = distinct(problems.clone().map(|_| "malformed".to_owned()))
+        .into_iter()
+        .zip(problems)
+        .map(|(name, problem)| lone_case(&name, problem.line, mark, &problem.text));
+    let names = distinct(run.page.cases().map(name));
     let examples = run.results().map(|(example, outcome, verdict)| {
         let mark = match verdict {
             Verdict::Passed => None,
             Verdict::Known => Some(Mark::Skipped),
             Verdict::Failed | Verdict::Fixed => Some(Mark::Failure),
         };
-        let start: String = example
-            .input
-            .lines()
-            .next()
-            .unwrap_or_default()
-            .chars()
-            .take(80)
-            .collect();
         Case {
-            name: format!("line {}: {start}", example.line()),
+            name: names[outcome.position].clone(),
             line: example.line(),
             seconds: outcome.time.as_secs_f64(),
             finding: mark.map(|mark| {

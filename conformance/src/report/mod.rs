@@ -6,6 +6,7 @@ pub(crate) mod escape;
 pub(crate) mod github;
 pub(crate) mod json;
 pub(crate) mod junit;
+pub(crate) mod missing;
 pub(crate) mod table;
 
 use std::path::PathBuf;
@@ -20,6 +21,9 @@ pub(crate) struct Report {
     pub runs: Vec<PageRun>,
     /// Generated text that is not what it should be, and could not or may not be rewritten.
     pub stale: Vec<Stale>,
+    pub is_interrupted: bool,
+    /// What differs from the baseline, if there is one.
+    pub changes: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -68,7 +72,7 @@ impl Totals {
 impl Report {
     pub fn exit_status(&self) -> u8 {
         let totals = Totals::of(&self.runs);
-        if totals.malformed > 0 {
+        if self.runs.iter().any(PageRun::is_newly_malformed) {
             2
         } else {
             u8::from(totals.failed + totals.fixed + self.stale.len() > 0)
@@ -98,6 +102,12 @@ impl Paint {
             text.to_owned()
         }
     }
+}
+
+/// The start of an input, to name it by.
+pub(crate) fn one_line(input: &str) -> String {
+    let words: Vec<&str> = input.split_whitespace().collect();
+    words.join(" ").chars().take(120).collect()
 }
 
 /// `1 page`, `2 pages`.

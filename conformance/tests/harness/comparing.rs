@@ -8,7 +8,7 @@ fn outcomes(options: &str, examples: &str) -> String {
 
 #[test]
 fn text_is_exact_but_for_wrapping() {
-    let examples = "In[1]:= b + a\nOut[1]= a +\n  b\nIn[2]:= b + a\nOut[2]= b + a\nIn[3]:= b + a\nOut[3]= a + c";
+    let examples = "In[1]:= b + a\nOut[1]= a +\n  b\nIn[2]:= a + b\nOut[2]= b + a\nIn[3]:= b + a\nOut[3]= a + c";
     assert_eq!(outcomes("", examples), "passed form result");
     assert_eq!(outcomes(" by-value", examples), "passed passed result");
     assert_eq!(
@@ -75,6 +75,23 @@ fn comparing_values_leaves_the_session_as_it_was() {
 }
 
 #[test]
+fn a_wrong_result_may_be_unevaluated_or_equivalent() {
+    let causes = [
+        ("Frobnicate[1 + 1]", "3", "unevaluated"),
+        ("1 + Integrate[g[x], x]", "x", "unevaluated"),
+        ("Frobnicate[1 + 1]", "Frobnicate[3]", "result"),
+        ("Expand[(x + 1)^2]", "(1 + x)^2", "equivalent"),
+        ("{x -> Sin[t]^2}", "{x -> 1 - Cos[t]^2}", "equivalent"),
+        ("{1, 1}", "1", "result"),
+        ("Sqrt[x^2]", "x", "unevaluated"),
+    ];
+    for (input, stated, cause) in causes {
+        let example = format!("In[1]:= {input}\nOut[1]= {stated}");
+        assert_eq!(outcomes(" by-value", &example), cause, "{input}");
+    }
+}
+
+#[test]
 fn a_syntax_error_fails_even_as_set_up() {
     assert_eq!(
         outcomes(" by-value", "In[1]:= f[1\nIn[2]:= 1\nOut[2]= 1"),
@@ -92,7 +109,7 @@ fn the_ratchet_tells_new_known_and_fixed_apart() {
 fn a_run_by_value_does_not_call_a_wrong_form_fixed() {
     let folder = Folder::with(page(
         "",
-        "(* known failure *)\nIn[1]:= b + a\nOut[1]= b + a",
+        "(* known failure *)\nIn[1]:= a + b\nOut[1]= b + a",
     ));
     assert_eq!(folder.outcomes("--by-value"), "passed");
 }

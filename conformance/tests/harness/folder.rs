@@ -117,7 +117,8 @@ impl Folder {
     /// Adds an engine whose every result is 2, and gives its option. `misbehaviour` is shell code
     /// that runs first, with the script's path in `$1`.
     pub fn toy_engine(&self, misbehaviour: &str) -> &'static str {
-        let answers = "printf '@conform:%s\\n' begin@ display@2 input-form@2 end@";
+        let answers = "for _ in $(grep begin@ $1); do\n\
+                       printf '@conform:%s\\n' begin@ display@2 input-form@2 end@; done";
         self.write("toy.sh", format!("{misbehaviour}\n{answers}\n"));
         "--engine 'sh toy.sh {}'"
     }

@@ -6,7 +6,7 @@ use crate::folder::{Folder, PAGE, page};
 
 #[track_caller]
 fn assert_problem(text: impl AsRef<[u8]>, line: usize, words: &str) {
-    let page = Page::parse("Page.md", text.as_ref());
+    let page = Page::parse(PAGE, text.as_ref());
     let problem = page.problems().first().expect("a problem");
     assert!(
         problem.line == line && problem.text.contains(words),
@@ -175,6 +175,11 @@ fn no_text_makes_the_parser_panic() {
         "1. ",
         "\\",
         "===",
+        "```wolfram law\n",
+        "n : ",
+        "list",
+        "integer",
+        ",",
     ];
     let mut random = fastrand::Rng::with_seed(3);
     for _ in 0..5000 {

@@ -89,6 +89,27 @@ fn github_gets_annotations_and_a_summary() {
 }
 
 #[test]
+fn junit_names_stay_when_lines_move() {
+    let text = page("", "In[1]:= 1\nOut[1]= 1\nIn[2]:= 1\nOut[2]= 2");
+    for prose in ["", "More prose.\n\n"] {
+        let ran = Folder::with(format!("{prose}{text}")).run("--check --junit -");
+        let names: Vec<_> = (ran.text.split("<testcase ").skip(1))
+            .filter_map(|case| case.split('"').nth(3))
+            .collect();
+        assert_eq!(names, ["1", "1 (2)", "status"]);
+    }
+}
+
+#[test]
+fn what_github_would_not_annotate_is_in_the_summary() {
+    let folder = Folder::with(page("", &"In[1]:= 1\nOut[1]= 2\n".repeat(13)));
+    let ran = folder.run_with("--github", &[("GITHUB_STEP_SUMMARY", "summary.md")]);
+    assert_eq!(ran.text.matches("::error ").count(), 10);
+    ran.says("only 10 annotations a step. The other 3 are in the job summary");
+    assert_eq!(folder.read("summary.md").matches(PAGE).count(), 13);
+}
+
+#[test]
 fn several_engines_give_a_table() {
     let folder = Folder::with(page("", "In[1]:= 1 + 1\nOut[1]= 2\nIn[1]:= 3\nOut[1]= 3"));
     let ran = folder

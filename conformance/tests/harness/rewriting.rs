@@ -39,7 +39,7 @@ fn a_spoilt_page_turns_partial_and_back() {
 #[test]
 fn a_page_without_examples_is_partial() {
     let folder = Folder::with("+++\ntitle = 'A'\n+++\nProse.");
-    folder.run("").ends(0);
+    folder.run("").ends(1);
     assert_eq!(
         folder.read(PAGE),
         "+++\ntitle = 'A'\n+++\n\n**Status: Partial** (0/0 examples pass)\n\nProse."
