@@ -16,11 +16,6 @@
 #![warn(missing_docs)]
 
 mod api;
-mod builtins;
-mod eval;
-mod expr;
-mod kernel;
-mod math;
-mod syntax;
+mod registry;
 
 pub use api::*;

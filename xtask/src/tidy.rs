@@ -1,5 +1,6 @@
-//! Tests of the source tree itself: the order of the layers, file sizes, and where `unsafe` may be.
+//! Tests of the source tree itself: cycles between modules, file sizes, and where `unsafe` may be.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 
 use regex::Regex;
@@ -7,14 +8,9 @@ use walkdir::WalkDir;
 
 use crate::cargo;
 
-/// Each layer of the engine may use only those before it.
-const LAYERS: [&str; 7] = [
-    "kernel", "expr", "syntax", "eval", "math", "builtins", "api",
-];
 const MOST_LINES: usize = 500;
-const ENGINE: &str = "engine/src/";
-const KERNELS: &str = "engine/src/kernel/";
-const FLINT_WRAPPER: &str = "engine/src/kernel/flint/";
+const KERNELS: &str = "engine/crates/kernel/";
+const FLINT_WRAPPER: &str = "engine/crates/kernel/src/flint/";
 
 struct File {
     /// From the top of the checkout.
@@ -88,57 +84,71 @@ fn reached(code: &str, depth: usize) -> Vec<String> {
     names
 }
 
-fn rank(name: &str) -> Option<usize> {
-    LAYERS
-        .iter()
-        .position(|layer| *layer == name.trim_end_matches(".rs"))
+/// For each top-level module, the others that it uses.
+type Uses = BTreeMap<String, BTreeSet<String>>;
+
+/// The modules that lie on a cycle, or between two.
+fn tangled(mut uses: Uses) -> Uses {
+    loop {
+        let is_used = |name: &String| uses.values().any(|used| used.contains(name));
+        let loose = uses.iter().find(|(name, used)| {
+            !is_used(name) || !used.iter().any(|other| uses.contains_key(other))
+        });
+        match loose.map(|(name, _)| name.clone()) {
+            Some(name) => uses.remove(&name),
+            None => return uses,
+        };
+    }
 }
 
 #[test]
-fn every_way_to_name_a_layer_is_seen() {
+fn every_way_to_name_a_module_is_seen() {
     let code = "use crate::{expr::{a::{b, c}, d}, math::e};\nuse super::super::eval::f;\nuse super::g;\nuse crate::Session;";
     assert_eq!(reached(code, 2), ["expr", "math", "eval", "Session"]);
 }
 
 #[test]
-fn a_layer_uses_only_those_before_it() {
-    assert_none("these use a later layer", |file| {
-        let Some(module) = file
-            .path
-            .strip_prefix(ENGINE)
-            .filter(|path| !path.ends_with("tests.rs"))
-        else {
-            return false;
+fn a_cycle_is_found_among_other_modules() {
+    let uses = |pairs: &[(&str, &str)]| -> Uses {
+        let entry = |(from, to): &(&str, &str)| (from.to_string(), [to.to_string()].into());
+        pairs.iter().map(entry).collect()
+    };
+    let cycle = [("a", "b"), ("b", "c"), ("c", "a")];
+    let around = [("top", "a"), ("side", "leaf")];
+    assert_eq!(tangled(uses(&[&cycle[..], &around].concat())), uses(&cycle));
+    assert_eq!(tangled(uses(&cycle[..2])), Uses::new());
+}
+
+/// The compiler holds the order of the crates, and this test that of the modules in each.
+#[test]
+fn the_modules_of_a_crate_form_no_cycle() {
+    let mut uses = Uses::new();
+    for file in sources() {
+        let Some((package, module)) = file.path.split_once("/src/") else {
+            continue;
         };
-        let Some(own) = module.split('/').next().and_then(rank) else {
-            return false;
-        };
+        if !package.starts_with("engine/crates/") || module.ends_with("tests.rs") {
+            continue;
+        }
+        let own = module.split(['/', '.']).next().unwrap_or_default();
         let depth = module.trim_end_matches("/mod.rs").split('/').count();
         let code = file.code();
         let without_tests = code
-            .split("#[cfg(test)]\nmod tests {")
-            .next()
-            .unwrap_or_default();
-        // A type at the root is the public API, exported from there.
-        let is_later = |name: &String| {
-            rank(name).map_or(
-                name.starts_with(char::is_uppercase) && own + 1 < LAYERS.len(),
-                |rank| rank > own,
+            .split(
+                "#[cfg(test)]
+mod tests {",
             )
-        };
-        reached(without_tests, depth).iter().any(is_later)
-    });
-}
-
-#[test]
-fn every_engine_file_is_in_a_layer() {
-    assert_none("these are in no layer", |file| {
-        let top = file
-            .path
-            .strip_prefix(ENGINE)
-            .and_then(|path| path.split('/').next());
-        top.is_some_and(|top| rank(top).is_none() && top != "lib.rs" && top != "bin")
-    });
+            .next();
+        let others = reached(without_tests.unwrap_or_default(), depth).into_iter();
+        uses.entry(format!("{package}/{own}")).or_default().extend(
+            others
+                .filter(|other| other != own)
+                .map(|other| format!("{package}/{other}")),
+        );
+    }
+    assert!(uses.len() > 20, "the crates were not found");
+    let tangled = tangled(uses);
+    assert!(tangled.is_empty(), "these form a cycle: {tangled:#?}");
 }
 
 #[test]

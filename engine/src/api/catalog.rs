@@ -1,7 +1,8 @@
 //! What the engine knows about its builtins.
 
-use crate::builtins::REGISTRY;
-use crate::eval;
+use ferberite_core::eval;
+
+use crate::registry;
 
 /// The record of one builtin.
 ///
@@ -13,15 +14,9 @@ use crate::eval;
 pub struct Builtin(&'static eval::Builtin);
 
 impl Builtin {
-    /// Every builtin, topic by topic.
+    /// Every builtin, subject by subject.
     pub fn all() -> impl Iterator<Item = Builtin> {
-        REGISTRY
-            .iter()
-            .copied()
-            .flatten()
-            .copied()
-            .flatten()
-            .map(Builtin)
+        registry::builtins().iter().copied().map(Builtin)
     }
 
     /// Such as `Expand`.

@@ -2,7 +2,7 @@
 
 use std::{fmt, io};
 
-use crate::syntax::SyntaxError;
+use ferberite_core::syntax::SyntaxError;
 
 /// Why an input has no value. The session stays usable after each of these.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -3,8 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::expr::{self, Symbol, View, sym};
-use crate::syntax::{self, Form, Reader, SyntaxError};
+use ferberite_core::expr::{self, Symbol, View, sym};
+use ferberite_core::syntax::{self, Form, SyntaxError};
 
 /// A number, a string, a symbol, or a head applied to parts. It is cheap to clone, never changes, and
 /// may pass between sessions and threads. Equality is that of `SameQ`, and order is that of `Sort`.
@@ -142,14 +142,5 @@ impl fmt::Display for Expr {
 impl fmt::Debug for Expr {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         formatter.write_str(&self.format(Form::Input))
-    }
-}
-
-/// The inputs of a text, read outside any session and so without its contexts.
-impl Iterator for Reader<'_> {
-    type Item = Result<Expr, SyntaxError>;
-
-    fn next(&mut self) -> Option<Self::Item> {
-        Some(self.next_input(&mut Symbol::intern)?.map(Expr))
     }
 }

@@ -4,19 +4,21 @@ mod catalog;
 mod error;
 mod expr;
 mod output;
+mod reader;
 mod session;
 
 pub use catalog::Builtin;
 pub use error::Error;
 pub use expr::Expr;
 pub use output::Transcript;
+pub use reader::Reader;
 pub use session::{Interrupt, Session};
 
-pub use crate::eval::{Message, Output, Sandbox};
-pub use crate::kernel::limits::Limits;
-pub use crate::syntax::{
-    Boundary, DecodeError, Dialect, Form, Reader, SyntaxError, TokenKind, decode, tokens,
+pub use ferberite_core::eval::{Message, Output, Sandbox};
+pub use ferberite_core::syntax::{
+    Boundary, DecodeError, Dialect, Form, SyntaxError, TokenKind, decode, tokens,
 };
+pub use ferberite_kernel::limits::Limits;
 
 /// Sets how many threads the parallel kernels of all sessions use. The default is one for each core,
 /// and results never depend on it.

@@ -3,7 +3,7 @@
 use std::io;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use crate::eval::{Message, Output};
+use ferberite_core::eval::{Message, Output};
 
 /// A sink that keeps what a session prints and the messages that it gives. Clones share their contents.
 ///

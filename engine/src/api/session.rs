@@ -4,14 +4,15 @@ use std::io;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 
+use ferberite_core::eval::{self, Output, Sandbox, Unwind};
+use ferberite_core::expr::{self, sym};
+use ferberite_core::syntax::{self, Form, SyntaxError};
+use ferberite_kernel::guard::{Guard, Halt};
+use ferberite_kernel::limits::Limits;
+
 use super::output::{Watched, lock};
-use super::{Error, Expr};
-use crate::builtins::REGISTRY;
-use crate::eval::{self, Output, Sandbox, Unwind};
-use crate::expr::{self, sym};
-use crate::kernel::guard::{Guard, Halt};
-use crate::kernel::limits::Limits;
-use crate::syntax::{self, Form, Reader, SyntaxError};
+use super::{Error, Expr, Reader};
+use crate::registry;
 
 /// Definitions, limits and an output sink. Sessions share no definitions, and may run on different threads.
 ///
@@ -32,7 +33,7 @@ impl Session {
     pub fn new() -> Self {
         let output_failure = Arc::new(Mutex::new(io::ErrorKind::Other));
         Self {
-            engine: eval::Session::new(REGISTRY),
+            engine: registry::session(),
             output_failure,
             keeps_history: false,
         }
@@ -65,7 +66,7 @@ impl Session {
     pub fn read(&mut self, reader: &mut Reader) -> Option<Result<Expr, SyntaxError>> {
         let input = self
             .guard()
-            .scope(|| reader.next_input(&mut |name| self.engine.resolve(name)));
+            .scope(|| reader.0.next_input(&mut |name| self.engine.resolve(name)));
         Some(input?.map(Expr))
     }
 

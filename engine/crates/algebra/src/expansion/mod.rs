@@ -1,0 +1,22 @@
+//! Expansion, and reading the coefficients and variables of polynomials.
+
+mod arguments;
+mod coefficient;
+mod collect;
+mod monomials;
+mod multiply;
+mod variables;
+
+use ferberite_core::eval::Builtin;
+
+pub use arguments::{
+    BAD_MODULUS, BAD_VARIABLE, MODULUS_OPTION, invalid_variable, thread, with_modulus,
+};
+
+pub static BUILTINS: &[&[Builtin]] = &[
+    multiply::BUILTINS,
+    coefficient::BUILTINS,
+    collect::BUILTINS,
+    monomials::BUILTINS,
+    variables::BUILTINS,
+];

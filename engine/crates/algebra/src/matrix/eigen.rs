@@ -1,0 +1,135 @@
+//! Characteristic polynomials, eigenvalues and eigenvectors of square matrices.
+
+use ferberite_core::eval::{Eval, Session};
+use ferberite_core::expr::Expr;
+use ferberite_core::numeric::approximate;
+use ferberite_kernel::algebra::{Outcome, if_defined};
+use ferberite_kernel::flint::matrix as flint;
+use ferberite_kernel::number::Precision;
+use rug::Float;
+use rug::float::OrdFloat;
+
+use super::solve::{Zeros, determinant, null_space};
+use super::{Entries, Matrix, classify, is_triangular, shifted};
+use crate::roots::{Formulas, fresh_variable, roots};
+
+/// `det(matrix - variable I)`.
+pub fn characteristic_polynomial(matrix: &Matrix, variable: &Expr) -> Outcome<Expr> {
+    let Entries::Rational(rationals) = classify(matrix) else {
+        return determinant(&shifted(matrix, variable));
+    };
+    let sign = Expr::MINUS_ONE.pow(matrix.rows());
+    let coefficients = flint::characteristic_polynomial(rationals)?;
+    let term = |(degree, coefficient)| {
+        &sign
+            * Expr::from(coefficient)
+            * if degree == 0 {
+                Expr::ONE
+            } else {
+                variable.pow(degree)
+            }
+    };
+    Ok(coefficients.iter().enumerate().map(term).sum())
+}
+
+/// The eigenvalues with their multiplicities; numeric ones by decreasing magnitude. `None` if they cannot be found.
+pub fn eigenvalues(
+    session: &mut Session,
+    matrix: &Matrix,
+    formulas: Formulas,
+) -> Eval<Option<Vec<Expr>>> {
+    let values = match classify(matrix) {
+        Entries::Inexact(numbers) => numbers.eigensystem(false)?.map(|(values, _)| values),
+        _ => exact_eigenvalues(session, matrix, formulas)?,
+    };
+    Ok(values.map(|values| {
+        by_magnitude(&values)
+            .into_iter()
+            .map(|index| values[index].clone())
+            .collect()
+    }))
+}
+
+fn exact_eigenvalues(
+    session: &mut Session,
+    matrix: &Matrix,
+    formulas: Formulas,
+) -> Eval<Option<Vec<Expr>>> {
+    let size = matrix.rows();
+    if is_triangular(matrix) {
+        let mut diagonal: Vec<Expr> = (0..size)
+            .map(|index| matrix[(index, index)].clone())
+            .collect();
+        diagonal.sort();
+        return Ok(Some(diagonal));
+    }
+    let variable = fresh_variable(session);
+    let Some(polynomial) = if_defined(characteristic_polynomial(matrix, &variable))? else {
+        return Ok(None);
+    };
+    Ok(roots(session, &polynomial, &variable, formulas)?.filter(|roots| roots.len() == size))
+}
+
+/// The indices by decreasing magnitude, then increasing real part, then decreasing imaginary part.
+/// Unless all values are numeric, they stay in order.
+fn by_magnitude(values: &[Expr]) -> Vec<usize> {
+    const DIGITS: f64 = 60.0;
+    const BITS: u32 = 200;
+    // Fewer bits are compared than are known, so that equal magnitudes tie.
+    const COMPARED_BITS: u32 = 160;
+    let key = |value: &Expr| {
+        let number = value
+            .as_number()
+            .map(|number| number.into_owned())
+            .or_else(|| approximate(value, Precision::Digits(DIGITS)))?;
+        let (re, im) = (number.re().to_float(BITS), number.im().to_float(BITS));
+        Some(
+            [-re.clone().hypot(&im), re, -im]
+                .map(|part| OrdFloat::from(Float::with_val(COMPARED_BITS, part + 0))),
+        )
+    };
+    let mut indices: Vec<usize> = (0..values.len()).collect();
+    if let Some(keys) = values.iter().map(key).collect::<Option<Vec<_>>>() {
+        indices.sort_by_key(|&index| &keys[index]);
+    }
+    indices
+}
+
+/// The eigenvalues, and a vector for each as the rows of a matrix. Where there are too few, the rest are zero.
+pub fn eigensystem(
+    session: &mut Session,
+    matrix: &Matrix,
+    formulas: Formulas,
+) -> Eval<Option<(Vec<Expr>, Matrix)>> {
+    let size = matrix.rows();
+    if let Entries::Inexact(numbers) = classify(matrix) {
+        let Some((values, Some(vectors))) = numbers.eigensystem(true)? else {
+            return Ok(None);
+        };
+        let order = by_magnitude(&values);
+        let values = order.iter().map(|&index| values[index].clone()).collect();
+        return Ok(Some((
+            values,
+            vectors.submatrix(&order, &(0..size).collect::<Vec<_>>()),
+        )));
+    }
+    let Some(values) = eigenvalues(session, matrix, formulas)? else {
+        return Ok(None);
+    };
+    let mut entries = Vec::new();
+    for repeats in values.chunk_by(|left, right| left == right) {
+        let basis = if_defined(null_space(&shifted(matrix, &repeats[0]), &Zeros::default()))?;
+        let Some(basis) = basis.filter(|basis| basis.rows() > 0) else {
+            return Ok(None);
+        };
+        entries.extend(
+            basis
+                .entries()
+                .iter()
+                .cloned()
+                .chain(std::iter::repeat(Expr::ZERO))
+                .take(repeats.len() * size),
+        );
+    }
+    Ok(Some((values, Matrix::from_entries(size, size, entries))))
+}

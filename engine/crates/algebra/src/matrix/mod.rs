@@ -1,0 +1,63 @@
+//! Linear algebra on matrices of expressions.
+//!
+//! Each operation looks at the entries and picks a kernel: FLINT for rationals, floating point for
+//! inexact numbers, and fraction-free elimination over polynomials for everything else.
+
+pub(crate) mod builtins;
+pub mod eigen;
+pub mod function;
+mod inexact;
+pub mod product;
+pub mod solve;
+mod symbolic;
+#[cfg(test)]
+mod tests;
+
+use ferberite_core::expr::Expr;
+use ferberite_core::structure::array;
+use ferberite_kernel::flint::matrix::RationalMatrix;
+
+pub type Matrix = ferberite_kernel::matrix::Matrix<Expr>;
+
+enum Entries {
+    Rational(RationalMatrix),
+    Inexact(inexact::Inexact),
+    Symbolic,
+}
+
+fn classify(matrix: &Matrix) -> Entries {
+    match matrix.convert(Expr::to_fmpq) {
+        Some(rationals) => Entries::Rational(rationals),
+        None => inexact::Inexact::of(matrix).map_or(Entries::Symbolic, Entries::Inexact),
+    }
+}
+
+/// A list of equally long lists, with at least one entry and no list among its entries.
+pub fn read(expr: &Expr) -> Option<Matrix> {
+    match array::full_dimensions(expr)?[..] {
+        [rows, columns] if columns > 0 => Some(Matrix::from_entries(
+            rows,
+            columns,
+            expr.args().iter().flat_map(Expr::parts).collect(),
+        )),
+        _ => None,
+    }
+}
+
+pub fn identity(size: usize) -> Matrix {
+    Matrix::from_fn(size, size, |row, column| i64::from(row == column).into())
+}
+
+fn is_triangular(matrix: &Matrix) -> bool {
+    let is_upper = |matrix: &Matrix| {
+        (0..matrix.rows()).all(|row| matrix.row(row)[..row].iter().all(Expr::is_zero))
+    };
+    is_upper(matrix) || is_upper(&matrix.transpose())
+}
+
+/// `matrix - value I`.
+fn shifted(matrix: &Matrix, value: &Expr) -> Matrix {
+    let mut shifted = matrix.clone();
+    (0..matrix.rows()).for_each(|index| shifted[(index, index)] = &matrix[(index, index)] - value);
+    shifted
+}

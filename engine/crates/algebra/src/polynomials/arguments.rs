@@ -1,0 +1,209 @@
+//! The options and messages that the builtins on rational functions share.
+
+use ferberite_core::eval::{Builtin, Outcome, Session, Unwind};
+use ferberite_core::expr::{Expr, Symbol};
+use ferberite_core::polynomial::variables::is_polynomial;
+use ferberite_core::rational::{Domain, Extension, Frame};
+use ferberite_kernel::algebra::{Failure, Fraction};
+use ferberite_kernel::flint::modular_mpoly::Prime;
+use ferberite_kernel::guard::Halt;
+
+use crate::expansion::invalid_variable;
+use crate::sym;
+
+pub static BUILTINS: &[Builtin] = &[
+    Builtin::new("Modulus"),
+    Builtin::new("Extension"),
+    Builtin::new("GaussianIntegers"),
+];
+
+pub const FIELD_OPTIONS: &[(Symbol, &str)] = &[(sym::Extension, "None"), (sym::Modulus, "0")];
+
+pub const NOT_PRIME: (&str, &str) = ("modp", "The modulus `1` is neither a prime nor 0.");
+pub const BAD_EXTENSION: (&str, &str) = (
+    "nalg",
+    "`1` is not an exact algebraic number, or a list of such.",
+);
+pub const ZERO_DIVISOR: (&str, &str) = ("zdiv", "`1` divides by zero.");
+pub const NOT_POLYNOMIAL: (&str, &str) = ("poly", "`1` is not a polynomial in `2`.");
+
+/// Why a call stays as it is.
+pub enum Refusal {
+    Unwind(Unwind),
+    DivisionByZero,
+    Message(&'static str, Vec<Expr>),
+}
+
+impl From<Unwind> for Refusal {
+    fn from(unwind: Unwind) -> Refusal {
+        Refusal::Unwind(unwind)
+    }
+}
+
+impl From<Halt> for Refusal {
+    fn from(halt: Halt) -> Refusal {
+        Refusal::Unwind(halt.into())
+    }
+}
+
+impl From<Failure> for Refusal {
+    fn from(failure: Failure) -> Refusal {
+        match failure {
+            Failure::Halt(halt) => halt.into(),
+            Failure::DivisionByZero => Refusal::DivisionByZero,
+        }
+    }
+}
+
+pub type Attempt<T = Expr> = Result<T, Refusal>;
+
+/// Runs `body` on the arguments before the options, and turns a refusal into its message.
+pub fn attempt(
+    session: &mut Session,
+    call: &Expr,
+    body: impl FnOnce(&mut Session, &[Expr]) -> Attempt,
+) -> Outcome {
+    let args = session.positional(call);
+    match body(session, args) {
+        Ok(result) => Ok(Some(result)),
+        Err(Refusal::Unwind(unwind)) => Err(unwind),
+        Err(Refusal::DivisionByZero) => {
+            session.reject(call, ZERO_DIVISOR.0, std::slice::from_ref(call))
+        }
+        Err(Refusal::Message(tag, args)) => session.reject(call, tag, &args),
+    }
+}
+
+/// As [`attempt`], with the coefficients that the call's options ask for.
+pub fn in_domain(
+    session: &mut Session,
+    call: &Expr,
+    body: impl FnOnce(&[Expr], &Domain) -> Attempt,
+) -> Outcome {
+    attempt(session, call, |session, args| {
+        body(args, &domain(session, call)?)
+    })
+}
+
+pub fn domain(session: &mut Session, call: &Expr) -> Attempt<Domain> {
+    let declared = call
+        .head_symbol()
+        .and_then(|symbol| session.builtin(symbol))
+        .map_or(&[][..], |builtin| builtin.options);
+    let mut domain = Domain::default();
+    let mut adjoined = None;
+    for &(name, _) in declared {
+        let value = session.option(call, name)?;
+        match name {
+            sym::Modulus if !value.is_zero() => {
+                let prime = value.as_integer().and_then(|modulus| Prime::new(&modulus));
+                domain.prime = Some(prime.ok_or(Refusal::Message(NOT_PRIME.0, vec![value]))?);
+            }
+            sym::GaussianIntegers if value.is(sym::True) => adjoined
+                .get_or_insert_with(Vec::new)
+                .push(Expr::imaginary_unit()),
+            sym::Extension if value.is(sym::Automatic) => drop(adjoined.get_or_insert_default()),
+            sym::Extension if !value.is(sym::None) => adjoined
+                .get_or_insert_default()
+                .extend_from_slice(algebraic_numbers(&value)?),
+            _ => {}
+        }
+    }
+    domain.extension = adjoined.map_or(Extension::Gaussian, Extension::Algebraic);
+    Ok(domain)
+}
+
+fn algebraic_numbers(value: &Expr) -> Attempt<&[Expr]> {
+    let numbers = value.operands(sym::List);
+    let frame = Frame::of(numbers)?;
+    if frame.is_exact() && (0..frame.generators().len()).all(|index| frame.field().is_number(index))
+    {
+        return Ok(numbers);
+    }
+    Err(Refusal::Message(BAD_EXTENSION.0, vec![value.clone()]))
+}
+
+/// The variables of a list, or the one variable that stands alone.
+pub fn variables(argument: &Expr) -> Attempt<&[Expr]> {
+    let variables = argument.operands(sym::List);
+    let is_compound = |variable: &&Expr| variable.is_arithmetic() || variable.as_str().is_some();
+    match invalid_variable(variables)
+        .and_then(<[Expr]>::first)
+        .or_else(|| variables.iter().find(is_compound))
+    {
+        Some(invalid) => Err(Refusal::Message("ivar", vec![invalid.clone()])),
+        None => Ok(variables),
+    }
+}
+
+pub fn variable(argument: &Expr) -> Attempt<&Expr> {
+    match variables(argument)? {
+        [variable] if variable == argument => Ok(argument),
+        _ => Err(Refusal::Message("ivar", vec![argument.clone()])),
+    }
+}
+
+/// Expressions read as polynomials in some variables, with rational functions of all else as coefficients.
+pub struct Polynomials {
+    pub frame: Frame,
+    pub values: Vec<Fraction>,
+    pub variables: Vec<usize>,
+}
+
+impl Polynomials {
+    pub fn read(domain: &Domain, exprs: &[Expr], variables: &[Expr]) -> Attempt<Polynomials> {
+        let frame = Frame::over(domain, exprs.iter().chain(variables))?;
+        let refuse = |expr: &Expr, variable: &Expr| {
+            Refusal::Message(NOT_POLYNOMIAL.0, vec![expr.clone(), variable.clone()])
+        };
+        let mut indices = Vec::new();
+        for variable in variables {
+            let is_other =
+                |generator: &Expr| !variables.contains(generator) && generator.contains(variable);
+            let index = frame.index_of(variable).filter(|&index| {
+                !frame.field().is_number(index) && !frame.generators().iter().any(is_other)
+            });
+            let culprit = || exprs.iter().find(|expr| !is_polynomial(expr, variables));
+            let index = index.ok_or_else(|| refuse(culprit().unwrap_or(variable), variable))?;
+            if !indices.contains(&index) {
+                indices.push(index);
+            }
+        }
+        let mut values = Vec::new();
+        for expr in exprs {
+            let value = frame.fraction(expr)?;
+            if let Some(&index) = indices
+                .iter()
+                .find(|&&index| value.denominator().involves(index))
+            {
+                return Err(refuse(expr, &frame.generators()[index]));
+            }
+            values.push(value);
+        }
+        Ok(Polynomials {
+            frame,
+            values,
+            variables: indices,
+        })
+    }
+
+    /// As [`Polynomials::read`] for one variable, dropping leading coefficients that are zero in disguise.
+    pub fn univariate(
+        domain: &Domain,
+        exprs: &[Expr],
+        argument: &Expr,
+    ) -> Attempt<(Frame, Vec<Fraction>, usize)> {
+        let Polynomials {
+            frame,
+            mut values,
+            variables,
+        } = Polynomials::read(domain, exprs, std::slice::from_ref(variable(argument)?))?;
+        for value in &mut values {
+            *value = frame.field().fraction(
+                frame.with_true_degree(value.numerator(), variables[0])?,
+                value.denominator().clone(),
+            )?;
+        }
+        Ok((frame, values, variables[0]))
+    }
+}

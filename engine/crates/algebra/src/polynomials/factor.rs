@@ -1,0 +1,108 @@
+//! `Factor` and its relatives.
+
+use ferberite_core::eval::{Builtin, Outcome, Session};
+use ferberite_core::expr::Expr;
+use ferberite_core::numeric::is_numeric;
+use ferberite_core::rational::{self, Domain, Factorization};
+use ferberite_kernel::flint::factoring::Splitting;
+
+use super::arguments::{
+    Attempt, BAD_EXTENSION, FIELD_OPTIONS, NOT_PRIME, ZERO_DIVISOR, in_domain, variables,
+};
+use crate::expansion::{BAD_VARIABLE, MODULUS_OPTION, thread};
+use crate::sym;
+
+const fn factoring(name: &str, function: fn(&mut Session, &Expr) -> Outcome) -> Builtin {
+    Builtin::new(name)
+        .function(1, 1, function)
+        .options(&[
+            (sym::Extension, "None"),
+            (sym::GaussianIntegers, "False"),
+            (sym::Modulus, "0"),
+        ])
+        .messages(&[NOT_PRIME, BAD_EXTENSION, ZERO_DIVISOR])
+}
+
+pub static BUILTINS: &[Builtin] = &[
+    factoring("Factor", |session, call| {
+        factor(session, call, Splitting::Irreducible)
+    })
+    .listable(),
+    factoring("FactorList", |session, call| {
+        factor_list(session, call, Splitting::Irreducible)
+    }),
+    factoring("FactorSquareFree", |session, call| {
+        factor(session, call, Splitting::SquareFree)
+    })
+    .listable()
+    .options(FIELD_OPTIONS),
+    factoring("FactorSquareFreeList", |session, call| {
+        factor_list(session, call, Splitting::SquareFree)
+    })
+    .options(FIELD_OPTIONS),
+    factoring("IrreduciblePolynomialQ", is_irreducible).listable(),
+    Builtin::new("FactorTerms")
+        .function(1, 2, factor_terms)
+        .options(MODULUS_OPTION)
+        .messages(&[NOT_PRIME, ZERO_DIVISOR, BAD_VARIABLE]),
+];
+
+fn factor(session: &mut Session, call: &Expr, splitting: Splitting) -> Outcome {
+    in_domain(session, call, |args, domain| {
+        thread(&args[0], &mut |part| {
+            Ok(rational::factorization(part, splitting, domain)?.into_expr())
+        })
+    })
+}
+
+/// The factors that are not numbers, in canonical order with the denominator last, and the product of the others.
+fn proper_factors(
+    expr: &Expr,
+    splitting: Splitting,
+    domain: &Domain,
+) -> Attempt<(Expr, Vec<(Expr, i64)>)> {
+    let Factorization { constant, factors } = rational::factorization(expr, splitting, domain)?;
+    let (numbers, mut factors): (_, Vec<_>) =
+        factors.into_iter().partition(|(base, _)| is_numeric(base));
+    factors.sort_by(|left, right| (left.1 < 0, &left.0).cmp(&(right.1 < 0, &right.0)));
+    Ok((
+        Factorization {
+            constant,
+            factors: numbers,
+        }
+        .into_expr(),
+        factors,
+    ))
+}
+
+fn factor_list(session: &mut Session, call: &Expr, splitting: Splitting) -> Outcome {
+    in_domain(session, call, |args, domain| {
+        let (constant, factors) = proper_factors(&args[0], splitting, domain)?;
+        let numbers = match constant.as_rational().filter(|value| !value.is_integer()) {
+            Some(value) => vec![
+                (value.numer().clone().into(), 1),
+                (value.denom().clone().into(), -1),
+            ],
+            None => vec![(constant, 1)],
+        };
+        Ok(Expr::list(numbers.into_iter().chain(factors).map(
+            |(base, exponent)| Expr::list([base, exponent.into()]),
+        )))
+    })
+}
+
+fn is_irreducible(session: &mut Session, call: &Expr) -> Outcome {
+    in_domain(session, call, |args, domain| {
+        let (_, factors) = proper_factors(&args[0], Splitting::Irreducible, domain)?;
+        Ok(matches!(factors[..], [(_, 1)]).into())
+    })
+}
+
+fn factor_terms(session: &mut Session, call: &Expr) -> Outcome {
+    in_domain(session, call, |args, domain| {
+        let variables = args.get(1).map(variables).transpose()?.unwrap_or_default();
+        Ok(thread(&args[0], &mut |part| {
+            rational::factor_terms(part, variables, domain)
+        })?)
+    })
+}

@@ -1,0 +1,118 @@
+//! Reads a system as alternatives, each a set of equations and other conditions.
+
+use ferberite_core::eval::Session;
+use ferberite_core::expr::Expr;
+use ferberite_kernel::guard;
+
+use super::{Solved, Stop};
+use crate::sym;
+
+/// Statements that hold together.
+#[derive(Clone, Default)]
+pub struct Clause {
+    /// Expressions that vanish.
+    pub equations: Vec<Expr>,
+    /// What the equations divide by as they are written, innermost first.
+    pub divisors: Vec<Expr>,
+    pub conditions: Vec<Expr>,
+}
+
+impl Clause {
+    fn absorb(&mut self, other: &Clause) {
+        self.equations.extend_from_slice(&other.equations);
+        self.divisors.extend_from_slice(&other.divisors);
+        self.conditions.extend_from_slice(&other.conditions);
+    }
+
+    /// Adds `left == right`. Lists are equal element by element, and series coefficient by coefficient.
+    fn equate(&mut self, session: &mut Session, left: &Expr, right: &Expr) -> Solved<()> {
+        if let (Some(left), Some(right)) = (left.as_list(), right.as_list())
+            && left.len() != right.len()
+        {
+            self.equations.push(Expr::ONE);
+            return Ok(());
+        }
+        self.note_divisors(left);
+        self.note_divisors(right);
+        self.require_zero(&session.call(sym::Subtract, [left.clone(), right.clone()])?)
+    }
+
+    fn require_zero(&mut self, expr: &Expr) -> Solved<()> {
+        let coefficients = expr.as_call(sym::SeriesData).and_then(|parts| parts.get(2));
+        match coefficients.unwrap_or(expr).as_list() {
+            Some(items) => {
+                return expr.descend(|| items.iter().try_for_each(|item| self.require_zero(item)));
+            }
+            None if !expr.is_finite() => return Err(Stop::Unsolvable),
+            None => self.equations.push(expr.clone()),
+        }
+        Ok(())
+    }
+
+    fn note_divisors(&mut self, expr: &Expr) {
+        if expr.packed_data().is_none() {
+            expr.descend(|| expr.args().iter().for_each(|part| self.note_divisors(part)));
+        }
+        if let Some((base, exponent)) = expr.as_power()
+            && exponent.is_negative_number()
+            && !base.is_number()
+            && !self.divisors.contains(base)
+        {
+            self.divisors.push(base.clone());
+        }
+    }
+}
+
+/// The system in disjunctive normal form.
+pub fn clauses(session: &mut Session, system: &Expr) -> Solved<Vec<Clause>> {
+    if let Some(truth) = system.as_bool() {
+        return Ok(vec![Clause::default(); truth.into()]);
+    }
+    let mut clause = Clause::default();
+    match system.head_symbol() {
+        Some(sym::List | sym::And) => {
+            return system.descend(|| conjunction(session, system.args()));
+        }
+        Some(sym::Or) => {
+            let alternatives = system
+                .args()
+                .iter()
+                .map(|part| system.descend(|| clauses(session, part)));
+            return Ok(alternatives.collect::<Solved<Vec<_>>>()?.concat());
+        }
+        Some(sym::Equal) => system
+            .args()
+            .windows(2)
+            .try_for_each(|pair| clause.equate(session, &pair[0], &pair[1]))?,
+        Some(
+            sym::Unequal
+            | sym::Less
+            | sym::LessEqual
+            | sym::Greater
+            | sym::GreaterEqual
+            | sym::Inequality
+            | sym::Element
+            | sym::Not,
+        ) => clause.conditions.push(system.clone()),
+        _ => return Err(Stop::NotASystem(system.clone())),
+    }
+    Ok(vec![clause])
+}
+
+fn conjunction(session: &mut Session, parts: &[Expr]) -> Solved<Vec<Clause>> {
+    let mut combined = vec![Clause::default()];
+    for part in parts {
+        let alternatives = clauses(session, part)?;
+        guard::poll()?;
+        guard::check_length((combined.len() as u64).saturating_mul(alternatives.len() as u64))?;
+        let copies = combined
+            .into_iter()
+            .flat_map(|clause| std::iter::repeat_n(clause, alternatives.len()));
+        combined = copies.collect();
+        combined
+            .iter_mut()
+            .zip(alternatives.iter().cycle())
+            .for_each(|(clause, alternative)| clause.absorb(alternative));
+    }
+    Ok(combined)
+}

@@ -1,0 +1,208 @@
+//! Solutions of equations.
+//!
+//! A system is split into clauses. The equations of each are brought to polynomials, by naming radicals and
+//! inverting functions, and solved generically in their parameters. The other conditions then sift the results.
+
+mod builtins;
+mod clause;
+mod closed_form;
+mod domains;
+mod eliminate;
+mod inversion;
+mod linear;
+mod modular;
+mod nonlinear;
+mod polynomial_system;
+mod roots;
+mod sift;
+mod verify;
+
+pub use clause::{Clause, clauses};
+pub use closed_form::binomial_roots;
+pub use eliminate::{eliminate, identity_conditions};
+
+use ferberite_core::eval::Builtin;
+use ferberite_core::eval::{Session, Unwind};
+use ferberite_core::expr::{Expr, Symbol};
+use ferberite_core::numeric;
+use ferberite_core::polynomial::variables::arithmetic_parts;
+use ferberite_core::rational::{Domain, rationalized, with_precision};
+use ferberite_kernel::algebra::Failure;
+use ferberite_kernel::guard::Halt;
+use ferberite_kernel::number::Precision;
+use rug::Integer;
+
+use crate::sym;
+
+pub static BUILTINS: &[&[Builtin]] = &[builtins::BUILTINS, domains::BUILTINS];
+
+/// Why there is no list of solutions.
+pub enum Stop {
+    Unwind(Unwind),
+    /// This part of the system is no equation, inequality or logical combination of them.
+    NotASystem(Expr),
+    /// No method here applies.
+    Unsolvable,
+}
+
+impl From<Unwind> for Stop {
+    fn from(unwind: Unwind) -> Stop {
+        Stop::Unwind(unwind)
+    }
+}
+
+impl From<Halt> for Stop {
+    fn from(halt: Halt) -> Stop {
+        Stop::Unwind(halt.into())
+    }
+}
+
+impl From<Failure> for Stop {
+    fn from(failure: Failure) -> Stop {
+        match failure {
+            Failure::Halt(halt) => halt.into(),
+            Failure::DivisionByZero => Stop::Unsolvable,
+        }
+    }
+}
+
+pub type Solved<T> = Result<T, Stop>;
+
+/// Unknowns with their values. An unknown that is left out is free, and no value mentions one that is not.
+pub type Solution = Vec<(Expr, Expr)>;
+
+#[derive(Default)]
+pub struct Settings {
+    pub modulus: Option<Integer>,
+    /// `Reals`, `Rationals` or `Integers`; `None` for the complex numbers.
+    pub domain: Option<Symbol>,
+    /// Whether irreducible cubics go into radicals. By default only those with parameters do.
+    pub cubics: Option<bool>,
+    pub quartics: Option<bool>,
+}
+
+/// What the user should know about the solutions.
+#[derive(Default)]
+pub struct Caveats {
+    /// A function was inverted on one branch only.
+    pub inverted: bool,
+    /// A solution holds for some values of the parameters only.
+    pub unverified: bool,
+}
+
+pub struct Solver<'a> {
+    session: &'a mut Session,
+    settings: Settings,
+    coefficients: Domain,
+    /// The integer parameters `C[k]` of periodic solutions.
+    periods: Vec<Expr>,
+    /// The values of the unknowns that the current branch has eliminated.
+    given: Vec<Expr>,
+    pub caveats: Caveats,
+}
+
+impl<'a> Solver<'a> {
+    pub fn new(session: &'a mut Session, settings: Settings) -> Solver<'a> {
+        Solver {
+            session,
+            settings,
+            coefficients: Domain::default(),
+            periods: Vec::new(),
+            given: Vec::new(),
+            caveats: Caveats::default(),
+        }
+    }
+
+    /// The solutions in canonical order. A multiple root of a single equation is repeated.
+    pub fn solve(&mut self, clauses: &[Clause], unknowns: &[Expr]) -> Solved<Vec<Solution>> {
+        let mut solutions = Vec::new();
+        for clause in clauses {
+            let mut found = self.solve_clause(clause, unknowns)?;
+            for solution in &mut found {
+                solution.sort_by_cached_key(|(unknown, _)| {
+                    unknowns.iter().position(|known| known == unknown)
+                });
+            }
+            found.retain(|solution| !solutions.contains(solution));
+            solutions.extend(found);
+        }
+        solutions.sort_by(|left, right| left.len().cmp(&right.len()).then_with(|| left.cmp(right)));
+        Ok(solutions)
+    }
+
+    fn solve_clause(&mut self, clause: &Clause, unknowns: &[Expr]) -> Solved<Vec<Solution>> {
+        let written = Expr::list(clause.equations.iter().cloned());
+        let precision = numeric::precision(&written);
+        let exact = if precision == Precision::Exact {
+            written
+        } else {
+            self.evaluate(&rationalized(&written)?)?
+        };
+        self.periods.clear();
+        let candidates = match self.settings.modulus.clone() {
+            Some(modulus) => self.solve_modulo(exact.args(), unknowns, &modulus)?,
+            None => self.solve_equations(exact.args(), unknowns)?,
+        };
+        let mut solutions = Vec::new();
+        for candidate in candidates {
+            if self.avoids_poles(&clause.divisors, &candidate)? {
+                solutions.extend(self.sift(candidate, &clause.conditions, unknowns)?);
+            }
+        }
+        for (_, value) in solutions.iter_mut().flatten() {
+            *value = with_precision(self.session, value.clone(), precision)?;
+        }
+        Ok(solutions)
+    }
+
+    /// Trial values may well divide by zero, which is no news for the user.
+    fn evaluate(&mut self, expr: &Expr) -> Solved<Expr> {
+        Ok(self.session.quietly(|session| session.evaluate(expr))?)
+    }
+
+    fn substitute(&mut self, expr: &Expr, solution: &[(Expr, Expr)]) -> Solved<Expr> {
+        let mut value_of = |part: &Expr| {
+            solution
+                .iter()
+                .find(|(unknown, _)| unknown == part)
+                .map(|(_, value)| value.clone())
+        };
+        self.evaluate(&expr.replace(&mut value_of))
+    }
+
+    /// A new unknown, which no input can mention.
+    fn auxiliary(&mut self) -> Expr {
+        sym::Solve.with_serial(self.session.next_serial()).into()
+    }
+}
+
+/// What the expressions are built from by arithmetic and numeric functions, in canonical order.
+pub fn leaves<'a>(exprs: impl IntoIterator<Item = &'a Expr>) -> Vec<Expr> {
+    let mut pending: Vec<_> = exprs.into_iter().collect();
+    let mut leaves = Vec::new();
+    while let Some(expr) = pending.pop() {
+        let is_builtin_call = expr
+            .head_symbol()
+            .is_some_and(|head| head.is_system() && ![sym::Subscript, sym::C].contains(&head));
+        match arithmetic_parts(expr) {
+            Some(parts) => pending.extend(parts),
+            None if numeric::is_numeric(expr) => {}
+            None if is_builtin_call => pending.extend(expr.args()),
+            None => leaves.push(expr.clone()),
+        }
+    }
+    leaves.sort();
+    leaves.dedup();
+    leaves
+}
+
+fn mentions(expr: &Expr, unknowns: &[Expr]) -> bool {
+    expr.any(&mut |part| unknowns.contains(part))
+}
+
+fn without_repeats(mut solutions: Vec<Solution>) -> Vec<Solution> {
+    solutions.iter_mut().for_each(|solution| solution.sort());
+    solutions.sort();
+    solutions.dedup();
+    solutions
+}

@@ -1,0 +1,27 @@
+//! Derivatives, series and limits, integrals and sums.
+
+#![forbid(unsafe_code)]
+
+mod derivative;
+mod integrate;
+mod series;
+mod summation;
+mod sym;
+
+use ferberite_core::eval::{Registry, SeriesHooks};
+
+pub static BUILTINS: Registry = &[
+    derivative::builtins::BUILTINS,
+    integrate::BUILTINS,
+    series::builtins::BUILTINS,
+    summation::BUILTINS,
+];
+
+pub const SERIES_HOOKS: SeriesHooks = SeriesHooks {
+    add: series::add,
+    multiply: series::multiply,
+    power: series::power,
+    apply_function: series::apply_function,
+    differentiate: series::differentiate,
+    normal: series::normal,
+};

@@ -1,0 +1,366 @@
+//! The coefficient of a symbolic power, for rational functions and the basic kernels.
+//!
+//! Each rule gives a formula that holds from some index on. Earlier terms come from the series.
+
+use ferberite_core::arithmetic::{plus, times};
+use ferberite_core::eval::Session;
+use ferberite_core::expr::{Expr, Symbol, deep};
+use ferberite_core::polynomial::expand::expand;
+
+use super::algebra::{Exponent, coefficient};
+use super::expander::{Expander, Goal, Knowledge, exponential_form};
+use super::frame::Frame;
+use super::hook::Failure;
+use crate::sym;
+
+/// The coefficients from index `start` on.
+struct Formula {
+    term: Expr,
+    start: i64,
+}
+
+struct Finder<'a> {
+    session: &'a mut Session,
+    knowledge: &'a Knowledge,
+    variable: Expr,
+    index: Expr,
+}
+
+/// The coefficient of the frame's base to the power `index`, as a `Piecewise`.
+pub fn general_term(
+    session: &mut Session,
+    expr: &Expr,
+    frame: &Frame,
+    index: &Expr,
+    knowledge: &Knowledge,
+) -> Result<Expr, Failure> {
+    let [variable, own_index] =
+        ["Series`t", "Series`n"].map(|name| Expr::from(Symbol::intern(name)));
+    let position = if frame.is_infinite() {
+        variable.recip()
+    } else {
+        frame.variable_at(&variable)
+    };
+    let expr = session.evaluate(&expr.substitute(&frame.variable, &position))?;
+    let pieces = Finder {
+        session,
+        knowledge,
+        variable,
+        index: own_index.clone(),
+    }
+    .pieces(&expr)?;
+    Ok(Expr::call(sym::Piecewise, [Expr::list(pieces), Expr::ZERO]).substitute(&own_index, index))
+}
+
+impl Finder<'_> {
+    fn pieces(&mut self, expr: &Expr) -> Result<Vec<Expr>, Failure> {
+        let Formula { term, mut start } = self.formula(expr)?;
+        let frame = Frame::new(&self.variable, &Expr::ZERO);
+        let early = Expander::new(self.session, &frame, self.knowledge)
+            .reach(expr, &Goal::Below(start.into()))?
+            .into_series()?;
+        if early
+            .terms
+            .iter()
+            .any(|term| !term.exponent.is_integer() || term.coefficient.contains(&self.variable))
+        {
+            return Err(Failure::Unknown);
+        }
+        while early
+            .terms
+            .first()
+            .is_some_and(|first| first.exponent < start)
+        {
+            let error = term.substitute(&self.index, &(start - 1).into())
+                - early.coefficient(&(start - 1).into());
+            let error = self.session.quietly(|session| session.evaluate(&error))?;
+            if error.contains_symbol(sym::DirectedInfinity)
+                || error.is(sym::Indeterminate)
+                || !coefficient::vanishes(&error)?
+            {
+                break;
+            }
+            start -= 1;
+        }
+        let index = &self.index;
+        let condition = match expr
+            .as_power()
+            .and_then(|(base, exponent)| exponent.as_usize().filter(|_| base.has_head(sym::Plus)))
+        {
+            Some(degree) if term.contains_symbol(sym::Binomial) => Expr::call(
+                sym::Inequality,
+                [
+                    start.into(),
+                    sym::LessEqual.into(),
+                    index.clone(),
+                    sym::LessEqual.into(),
+                    degree.into(),
+                ],
+            ),
+            _ => Expr::call(sym::GreaterEqual, [index.clone(), start.into()]),
+        };
+        let exceptions = early.terms.into_iter().filter(|term| term.exponent < start);
+        let exceptions = exceptions.map(|term| {
+            Expr::list([
+                term.coefficient,
+                Expr::call(sym::Equal, [index.clone(), term.exponent.into()]),
+            ])
+        });
+        Ok((!term.is_zero())
+            .then(|| Expr::list([term, condition]))
+            .into_iter()
+            .chain(exceptions)
+            .collect())
+    }
+
+    fn formula(&mut self, expr: &Expr) -> Result<Formula, Failure> {
+        ferberite_kernel::guard::poll()?;
+        let (mut shift, mut constants, mut varying) = (0i64, Vec::new(), Vec::new());
+        for factor in expr.operands(sym::Times) {
+            match factor.base_and_exponent() {
+                (base, exponent)
+                    if *base == self.variable
+                        && let Some(whole) = small_integer(exponent) =>
+                {
+                    shift += whole
+                }
+                _ if factor.contains(&self.variable) => varying.push(factor.clone()),
+                _ => constants.push(factor.clone()),
+            }
+        }
+        let Formula { term, start } = match varying.is_empty() {
+            true => Formula {
+                term: Expr::ZERO,
+                start: 1,
+            },
+            false => deep(|| self.formula_of_core(&times(varying)))?,
+        };
+        let term = self
+            .session
+            .evaluate(&term.substitute(&self.index, &(&self.index - shift)))?;
+        Ok(Formula {
+            term: times(constants) * term,
+            start: start + shift,
+        })
+    }
+
+    fn formula_of_core(&mut self, expr: &Expr) -> Result<Formula, Failure> {
+        if let Some(terms) = expr.as_call(sym::Plus) {
+            let formulas = terms
+                .iter()
+                .map(|term| self.formula(term))
+                .collect::<Result<Vec<_>, _>>()?;
+            let start = formulas
+                .iter()
+                .map(|formula| formula.start)
+                .max()
+                .unwrap_or(0);
+            return Ok(Formula {
+                term: plus(formulas.into_iter().map(|formula| formula.term)),
+                start,
+            });
+        }
+        if let Some(term) = self.kernel_term(expr)? {
+            return Ok(Formula { term, start: 0 });
+        }
+        if let Some(formula) = self.rational_formula(expr)? {
+            return Ok(formula);
+        }
+        if let Some((step, inner)) = self.deflated(expr) {
+            let Formula { term, start } = self.formula(&inner)?;
+            let on_grid = Expr::call(
+                sym::KroneckerDelta,
+                [Expr::call(sym::Mod, [self.index.clone(), step.into()])],
+            );
+            return Ok(Formula {
+                term: on_grid * term.substitute(&self.index, &(&self.index / step)),
+                start: start * step,
+            });
+        }
+        if let Some(
+            sym::Log
+            | sym::ArcTan
+            | sym::ArcTanh
+            | sym::ArcSin
+            | sym::ArcCos
+            | sym::ArcSinh
+            | sym::Erf
+            | sym::Erfc
+            | sym::Erfi,
+        ) = expr.head_symbol()
+        {
+            let derivative = self
+                .session
+                .call(sym::D, [expr.clone(), self.variable.clone()])?;
+            let Formula { term, start } = self.formula(&(derivative * &self.variable))?;
+            return Ok(Formula {
+                term: term / &self.index,
+                start: start.max(1),
+            });
+        }
+        let mut rewritten = expand(expr)?;
+        if rewritten == *expr {
+            rewritten = expand(
+                &self
+                    .session
+                    .evaluate(&expr.replace(&mut |part| self.as_exponentials(part)))?,
+            )?;
+        }
+        if rewritten == *expr {
+            Err(Failure::Unknown)
+        } else {
+            self.formula(&rewritten)
+        }
+    }
+
+    fn as_exponentials(&self, expr: &Expr) -> Option<Expr> {
+        match (expr.head_symbol()?, expr.args()) {
+            (head @ (sym::Sin | sym::Cos | sym::Sinh | sym::Cosh), [argument])
+                if argument.contains(&self.variable) =>
+            {
+                exponential_form(head, argument)
+            }
+            _ => None,
+        }
+    }
+
+    /// The constant and the slope of a linear expression.
+    fn linear(&mut self, expr: &Expr) -> Result<Option<(Expr, Expr)>, Failure> {
+        let slope = self
+            .session
+            .call(sym::D, [expr.clone(), self.variable.clone()])?;
+        if slope.contains(&self.variable) {
+            return Ok(None);
+        }
+        Ok(Some((
+            self.session
+                .evaluate(&expr.substitute(&self.variable, &Expr::ZERO))?,
+            slope,
+        )))
+    }
+
+    /// Exponentials, sines, cosines and binomials of a linear argument.
+    fn kernel_term(&mut self, expr: &Expr) -> Result<Option<Expr>, Failure> {
+        let index = self.index.clone();
+        let taylor = |value: Expr, slope: Expr| {
+            value * slope.pow(&index) / Expr::call(sym::Factorial, [index.clone()])
+        };
+        Ok(match (expr.head_symbol(), expr.args()) {
+            (Some(sym::Power), [base, exponent]) if !base.contains(&self.variable) => {
+                self.linear(exponent)?.map(|(constant, slope)| {
+                    taylor(
+                        base.pow(constant),
+                        slope * Expr::call(sym::Log, [base.clone()]),
+                    )
+                })
+            }
+            (Some(sym::Power), [base, exponent])
+                if !exponent.contains(&self.variable)
+                    && !exponent.as_i64().is_some_and(i64::is_negative) =>
+            {
+                self.linear(base)?
+                    .filter(|(constant, _)| !constant.is_zero())
+                    .map(|(constant, slope)| {
+                        constant.pow(exponent - &index)
+                            * slope.pow(&index)
+                            * Expr::call(sym::Binomial, [exponent.clone(), index.clone()])
+                    })
+            }
+            (Some(head @ (sym::Sin | sym::Cos)), [argument]) => {
+                self.linear(argument)?.map(|(constant, slope)| {
+                    taylor(Expr::call(head, [constant + &index * sym::Pi / 2]), slope)
+                })
+            }
+            _ => None,
+        })
+    }
+
+    /// The sum over the poles of their principal parts.
+    fn rational_formula(&mut self, expr: &Expr) -> Result<Option<Formula>, Failure> {
+        let variable = self.variable.clone();
+        let is_rational = |part: &Expr| {
+            matches!(part.head_symbol(), None | Some(sym::Plus | sym::Times))
+                || part
+                    .as_power()
+                    .is_some_and(|(_, exponent)| exponent.is_integer())
+        };
+        if expr.any(&mut |part| *part != variable && !is_rational(part) && part.contains(&variable))
+        {
+            return Ok(None);
+        }
+        let fraction = self.session.call(sym::Together, [expr.clone()])?;
+        let denominator = self.session.call(sym::Denominator, [fraction.clone()])?;
+        let solutions = self.session.call(
+            sym::Solve,
+            [
+                Expr::call(sym::Equal, [denominator, Expr::ZERO]),
+                variable.clone(),
+            ],
+        )?;
+        let pole = |solution: &Expr| Some(solution.as_list()?.first()?.as_rule()?.1.clone());
+        let poles: indexmap::IndexSet<Expr> = solutions
+            .as_list()
+            .and_then(|list| list.iter().map(pole).collect())
+            .ok_or(Failure::Unknown)?;
+        let mut terms = Vec::new();
+        for pole in poles.iter().filter(|pole| !pole.is_zero()) {
+            let mut weights = Vec::new();
+            for (order, coefficient) in self.principal_part(&fraction, pole)? {
+                let multisets = times((1..order).map(|step| (&self.index + step) / step));
+                weights.push(coefficient * (-pole).pow(-order) * multisets);
+            }
+            terms.push(
+                self.session
+                    .call(sym::Together, [expand(&plus(weights))?])?
+                    * pole.recip().pow(&self.index),
+            );
+        }
+        let degree = self
+            .principal_part(&fraction, &Expr::infinity())?
+            .first()
+            .map_or(0, |(order, _)| *order);
+        Ok(Some(Formula {
+            term: plus(terms),
+            start: degree + 1,
+        }))
+    }
+
+    /// The order and coefficient of each polar term, the highest first.
+    fn principal_part(&mut self, expr: &Expr, pole: &Expr) -> Result<Vec<(i64, Expr)>, Failure> {
+        let frame = Frame::new(&self.variable, pole);
+        let series = Expander::new(self.session, &frame, self.knowledge)
+            .reach(expr, &Goal::Below(Exponent::new()))?
+            .into_series()?;
+        let polar = series
+            .split()
+            .0
+            .into_iter()
+            .map(|term| Some((-small_integer(&term.exponent.into())?, term.coefficient)));
+        polar.collect::<Option<_>>().ok_or(Failure::Unknown)
+    }
+
+    /// The expression as a function of a power of the variable, with that power's exponent.
+    fn deflated(&self, expr: &Expr) -> Option<(i64, Expr)> {
+        let mut step = rug::Integer::new();
+        expr.replace(&mut |part| {
+            let (base, exponent) = part.base_and_exponent();
+            (*base == self.variable)
+                .then(|| step.gcd_mut(&small_integer(exponent).unwrap_or(1).into()))
+                .map(|()| part.clone())
+        });
+        let step = step.to_i64().filter(|&step| step > 1)?;
+        Some((
+            step,
+            expr.replace(&mut |part| {
+                part.as_power()
+                    .filter(|(base, _)| **base == self.variable)
+                    .map(|(base, exponent)| base.pow(exponent / step))
+            }),
+        ))
+    }
+}
+
+/// An integer small enough that sums and products of a few cannot overflow.
+fn small_integer(expr: &Expr) -> Option<i64> {
+    expr.as_i64().filter(|value| value.unsigned_abs() < 1 << 20)
+}

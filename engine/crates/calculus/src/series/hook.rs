@@ -1,0 +1,233 @@
+//! What a function tells the series engine about itself near a point.
+//!
+//! A function answers with an identity that holds there, in elementary functions and power series.
+//! `Series` and `Limit` both ask, each through its own [`Neighbourhood`].
+
+use std::cell::RefCell;
+use std::cmp::Ordering;
+use std::rc::Rc;
+
+use ferberite_core::eval::{Session, Unwind};
+use ferberite_core::expr::{Expr, Symbol};
+use ferberite_kernel::guard::{self, Halt};
+
+/// Why there is no expansion.
+#[derive(Debug)]
+pub enum Failure {
+    Unwind(Unwind),
+    /// No method applies, or a sign could not be decided.
+    Unknown,
+    /// Too few terms were carried; more may help.
+    Imprecise,
+}
+
+impl From<Unwind> for Failure {
+    fn from(unwind: Unwind) -> Failure {
+        Failure::Unwind(unwind)
+    }
+}
+
+impl From<Halt> for Failure {
+    fn from(halt: Halt) -> Failure {
+        Failure::Unwind(halt.into())
+    }
+}
+
+/// The answer if there is one, for a caller that otherwise stays unevaluated.
+pub fn optional<T>(outcome: Result<T, Failure>) -> Result<Option<T>, Unwind> {
+    match outcome {
+        Ok(answer) => Ok(Some(answer)),
+        Err(Failure::Unwind(unwind)) => Err(unwind),
+        Err(Failure::Unknown | Failure::Imprecise) => Ok(None),
+    }
+}
+
+/// How a call behaves near the point.
+pub enum Local {
+    /// It is analytic in its varying arguments, so Taylor's formula applies. A symbolic point counts as generic.
+    Analytic,
+    /// It equals this, which is expanded in turn without being evaluated. Logarithms and powers take principal values.
+    Equals(Expr),
+    Unknown,
+}
+
+/// Where an argument goes.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Point {
+    Finite(Expr),
+    /// Infinity in this direction, which has magnitude one and may be symbolic.
+    Infinite(Expr),
+}
+
+/// The questions that a function may ask about its arguments.
+pub trait Neighbourhood {
+    fn session(&mut self) -> &mut Session;
+
+    fn stand_ins(&self) -> &StandIns;
+
+    /// Whether the expression depends on the variable.
+    fn varies(&self, expr: &Expr) -> bool;
+
+    /// Whether the approach is from one side, so that a jump at the point does no harm.
+    fn is_sided(&self) -> bool;
+
+    fn limit(&mut self, expr: &Expr) -> Result<Point, Failure>;
+
+    /// The sign that a real expression has close to the point.
+    fn sign(&mut self, expr: &Expr) -> Result<Option<Ordering>, Failure>;
+
+    /// The side of the real axis on which the expression lies close to the point; `Equal` is on it.
+    fn imaginary_sign(&mut self, expr: &Expr) -> Result<Option<Ordering>, Failure>;
+
+    /// What stands for the floor of an argument that grows without bound.
+    fn unbounded_floor(&mut self, _argument: &Expr) -> Result<Expr, Failure> {
+        Err(Failure::Unknown)
+    }
+
+    /// As [`Near::power_series`], for an argument that vanishes only like `1/Log`.
+    fn inverse_log_rule(&mut self, argument: Expr, rule: Box<Rule>) -> Result<Expr, Failure> {
+        Ok(self.stand_ins().register(argument, rule))
+    }
+}
+
+pub type Near<'a> = dyn Neighbourhood + 'a;
+
+/// Gives the coefficient of each power. It is called for 0, 1, 2 and so on, once each.
+pub type Rule = dyn FnMut(&mut Session, i64) -> Result<Expr, Unwind>;
+
+impl Near<'_> {
+    /// A stand-in for a convergent or asymptotic series in an argument that tends to zero.
+    pub fn power_series(
+        &mut self,
+        argument: Expr,
+        rule: impl FnMut(&mut Session, i64) -> Result<Expr, Unwind> + 'static,
+    ) -> Expr {
+        self.stand_ins().register(argument, Box::new(rule))
+    }
+
+    /// A series in `1/Log[…]`, all of whose terms share one order. `Series` keeps three and says so.
+    pub fn inverse_log_series(
+        &mut self,
+        argument: Expr,
+        rule: impl FnMut(&mut Session, i64) -> Result<Expr, Unwind> + 'static,
+    ) -> Result<Expr, Failure> {
+        self.inverse_log_rule(argument, Box::new(rule))
+    }
+}
+
+struct Sequence {
+    rule: Box<Rule>,
+    known: Vec<Expr>,
+}
+
+/// The power series of one calculation. A clone shares them.
+#[derive(Clone, Default)]
+pub struct StandIns(Rc<RefCell<Vec<Sequence>>>);
+
+/// The derivative of order `derivative` of a registered power series, at `argument`.
+pub struct StandIn<'a> {
+    index: usize,
+    pub derivative: usize,
+    pub argument: &'a Expr,
+}
+
+fn stand_in_head() -> Symbol {
+    static HEAD: std::sync::LazyLock<Symbol> =
+        std::sync::LazyLock::new(|| Symbol::intern("Series`PowerSeries"));
+    *HEAD
+}
+
+impl<'a> StandIn<'a> {
+    pub fn read(expr: &'a Expr) -> Option<StandIn<'a>> {
+        let [index, derivative, argument] = expr.as_call(stand_in_head())? else {
+            return None;
+        };
+        Some(StandIn {
+            index: index.as_usize()?,
+            derivative: derivative.as_usize()?,
+            argument,
+        })
+    }
+
+    pub fn occurs_in(expr: &Expr) -> bool {
+        expr.contains_symbol(stand_in_head())
+    }
+
+    pub fn derivative_at(&self, order: usize, argument: Expr) -> Expr {
+        Expr::call(
+            stand_in_head(),
+            [
+                self.index.into(),
+                (self.derivative + order).into(),
+                argument,
+            ],
+        )
+    }
+}
+
+impl StandIns {
+    pub fn register(&self, argument: Expr, rule: Box<Rule>) -> Expr {
+        let mut sequences = self.0.borrow_mut();
+        sequences.push(Sequence {
+            rule,
+            known: Vec::new(),
+        });
+        Expr::call(
+            stand_in_head(),
+            [(sequences.len() - 1).into(), Expr::ZERO, argument],
+        )
+    }
+
+    /// The stand-in under the first registration of the same series, so that equal values cancel.
+    /// Series that start with the same dozen coefficients, several of them not zero, count as the same.
+    pub fn earliest_copy<'a>(
+        &self,
+        session: &mut Session,
+        stand_in: StandIn<'a>,
+    ) -> Result<StandIn<'a>, Failure> {
+        const COMPARED: usize = 12;
+        let mut start = |index| {
+            self.coefficients(
+                session,
+                &StandIn {
+                    index,
+                    derivative: 0,
+                    ..stand_in
+                },
+                COMPARED,
+            )
+        };
+        let own = start(stand_in.index)?;
+        if own.iter().filter(|value| !value.is_zero()).count() >= COMPARED / 3 {
+            for index in 0..stand_in.index {
+                if start(index)? == own {
+                    return Ok(StandIn { index, ..stand_in });
+                }
+            }
+        }
+        Ok(stand_in)
+    }
+
+    /// The first `count` Taylor coefficients at zero.
+    pub fn coefficients(
+        &self,
+        session: &mut Session,
+        stand_in: &StandIn,
+        count: usize,
+    ) -> Result<Vec<Expr>, Failure> {
+        let mut sequences = self.0.borrow_mut();
+        let Sequence { rule, known } = sequences.get_mut(stand_in.index).ok_or(Failure::Unknown)?;
+        while known.len() < count + stand_in.derivative {
+            guard::poll()?;
+            let value = rule(session, known.len() as i64)?;
+            known.push(session.evaluate(&value)?);
+        }
+        let differentiated = |index: usize| {
+            let rising = (index + 1..=index + stand_in.derivative).map(Expr::from);
+            ferberite_core::arithmetic::times(
+                rising.chain([known[index + stand_in.derivative].clone()]),
+            )
+        };
+        Ok((0..count).map(differentiated).collect())
+    }
+}

@@ -1,0 +1,235 @@
+//! Limits, by Gruntz's algorithm.
+//!
+//! Every approach becomes that of one positive variable to infinity. `prepare` rewrites the
+//! function into exponentials, logarithms and analytic functions of bounded arguments; `gruntz`
+//! expands it in its fastest-varying part; `oscillation` keeps track of what is bounded but has no limit.
+
+mod gruntz;
+mod joint;
+mod oscillation;
+mod prepare;
+mod scale;
+
+use std::cmp::Ordering;
+
+use ferberite_core::arithmetic::times;
+use ferberite_core::assumptions::Assumptions;
+use ferberite_core::eval::{Eval, Session};
+use ferberite_core::expr::{Expr, Symbol};
+use rustc_hash::FxHashMap;
+
+pub use joint::joint_limit;
+
+use crate::series::algebra::coefficient::vanishes;
+use crate::series::expander::{Expander, Goal, Knowledge};
+use crate::series::frame::Frame;
+use crate::series::hook::{Failure, Neighbourhood, Point, optional};
+use crate::sym;
+
+/// The leading behaviour of a function: a constant times something positive that grows, tends to
+/// one, or vanishes. The constant of the zero function is zero.
+#[derive(Clone)]
+struct Dominant {
+    constant: Expr,
+    growth: Ordering,
+}
+
+/// The calculation of limits along one approach.
+pub struct Approach<'a> {
+    session: &'a mut Session,
+    knowledge: Knowledge,
+    frame: Frame,
+    /// The variable that tends to infinity.
+    large: Expr,
+    prepared: FxHashMap<Expr, Expr>,
+    dominants: FxHashMap<Expr, Dominant>,
+    oscillations: oscillation::Oscillations,
+    depth: usize,
+}
+
+impl<'a> Approach<'a> {
+    pub fn new(session: &'a mut Session, frame: &Frame, knowledge: &Knowledge) -> Approach<'a> {
+        let large = Expr::from(Symbol::intern("Limit`large"));
+        let mut knowledge = knowledge.clone();
+        knowledge
+            .assumptions
+            .assume(&Expr::call(sym::Greater, [large.clone(), Expr::ZERO]));
+        Approach {
+            session,
+            knowledge,
+            frame: frame.clone(),
+            large,
+            prepared: FxHashMap::default(),
+            dominants: FxHashMap::default(),
+            oscillations: oscillation::Oscillations::default(),
+            depth: 0,
+        }
+    }
+
+    fn in_large_variable(&mut self, expr: &Expr) -> Eval<Expr> {
+        let moved = expr.substitute(
+            &self.frame.variable,
+            &self.frame.variable_at(&self.large.recip()),
+        );
+        self.session.evaluate(&moved)
+    }
+
+    /// The sign of a real function of the frame's variable close to the point.
+    pub fn eventual_sign(&mut self, expr: &Expr) -> Result<Option<Ordering>, Failure> {
+        let expr = self.in_large_variable(expr)?;
+        self.sign(&expr)
+    }
+
+    /// Where a function of the frame's variable goes.
+    pub fn point(&mut self, expr: &Expr) -> Result<Point, Failure> {
+        let expr = self.in_large_variable(expr)?;
+        let point = self.limit(&expr)?;
+        let (Point::Finite(value) | Point::Infinite(value)) = &point;
+        if self.oscillates(value) {
+            Err(Failure::Unknown)
+        } else {
+            Ok(point)
+        }
+    }
+
+    /// The limit of a function of the large variable, as `Limit` gives it.
+    fn value(&mut self, expr: &Expr) -> Result<Expr, Failure> {
+        let prepared = self.prepare(expr)?;
+        let point = self.limit_of_prepared(&prepared)?;
+        self.resolve_oscillation(point)
+    }
+}
+
+/// The limit along the frame's direction.
+fn directed_limit(
+    session: &mut Session,
+    expr: &Expr,
+    frame: &Frame,
+    knowledge: &Knowledge,
+) -> Result<Expr, Failure> {
+    let mut approach = Approach::new(session, frame, knowledge);
+    let moved = approach.in_large_variable(expr)?;
+    if let Some(value) = optional(approach.value(&moved))? {
+        return Ok(value);
+    }
+    optional(limit_by_series(session, expr, frame, knowledge))?
+        .map_or_else(|| limit_by_continuity(session, expr, frame, knowledge), Ok)
+}
+
+/// Symbolic powers that cancel, and series in the input, are beyond Gruntz's algorithm but not the expander.
+fn limit_by_series(
+    session: &mut Session,
+    expr: &Expr,
+    frame: &Frame,
+    knowledge: &Knowledge,
+) -> Result<Expr, Failure> {
+    let is_unknown = |part: &Expr| {
+        part.root_symbol().is_none_or(|root| {
+            session.builtin(root).is_none() || matches!(root, sym::Derivative | sym::LogIntegral)
+        })
+    };
+    if expr.any(&mut |part| {
+        !part.is_atom()
+            && *part != frame.variable
+            && is_unknown(part)
+            && part.contains(&frame.variable)
+    }) {
+        return Err(Failure::Unknown);
+    }
+    let series = Expander::new(session, frame, knowledge)
+        .reach(expr, &Goal::LeadingOrSmall)?
+        .into_series()?;
+    match series.terms.first() {
+        Some(first) if first.coefficient.contains(&frame.variable) => Err(Failure::Unknown),
+        Some(first) if first.exponent.is_zero() => Ok(first.coefficient.clone()),
+        Some(first) if first.exponent.is_negative() => Ok(infinity(direction_of(
+            session,
+            &knowledge.assumptions,
+            &first.coefficient,
+        )?)),
+        _ if series.order.covers(&0.into()) => Ok(Expr::ZERO),
+        _ => Err(Failure::Unknown),
+    }
+}
+
+/// A continuous function of finite limits, for those that are not analytic.
+fn limit_by_continuity(
+    session: &mut Session,
+    expr: &Expr,
+    frame: &Frame,
+    knowledge: &Knowledge,
+) -> Result<Expr, Failure> {
+    if !matches!(
+        expr.head_symbol(),
+        Some(
+            sym::Plus
+                | sym::Times
+                | sym::Abs
+                | sym::Re
+                | sym::Im
+                | sym::Conjugate
+                | sym::Max
+                | sym::Min
+        )
+    ) {
+        return Err(Failure::Unknown);
+    }
+    expr.try_map_args(|part| {
+        Some(directed_limit(session, part, frame, knowledge)?)
+            .filter(is_finite)
+            .ok_or(Failure::Unknown)
+    })
+}
+
+fn is_finite(value: &Expr) -> bool {
+    !value.contains_symbol(sym::DirectedInfinity) && !value.is(sym::Indeterminate)
+}
+
+/// The limit that all the approaches share, or `Indeterminate` if they differ. More than two
+/// approaches sample the complex plane, where all infinities are one.
+pub fn limit(
+    session: &mut Session,
+    expr: &Expr,
+    frames: &[Frame],
+    knowledge: &Knowledge,
+) -> Result<Expr, Failure> {
+    let mut common: Option<Expr> = None;
+    for frame in frames {
+        let value = directed_limit(session, expr, frame, knowledge)?;
+        let mut value = session.evaluate(&value)?;
+        if frames.len() > 2 && value.has_head(sym::DirectedInfinity) {
+            value = Expr::complex_infinity();
+        }
+        let first = common.get_or_insert_with(|| value.clone());
+        if *first != value
+            && !(is_finite(first) && is_finite(&value) && vanishes(&(&*first - &value))?)
+        {
+            return Ok(Expr::INDETERMINATE);
+        }
+    }
+    common.ok_or(Failure::Unknown)
+}
+
+fn infinity(direction: Expr) -> Expr {
+    let bare = direction.operands(sym::Times).iter().map(|factor| {
+        factor
+            .as_call(sym::Sign)
+            .and_then(<[Expr]>::first)
+            .unwrap_or(factor)
+            .clone()
+    });
+    Expr::call(sym::DirectedInfinity, [times(bare)])
+}
+
+/// A value that is not zero, over its magnitude.
+pub fn direction_of(session: &mut Session, assumptions: &Assumptions, value: &Expr) -> Eval<Expr> {
+    let mut undecided = Vec::new();
+    let mut sign = 1;
+    for factor in value.operands(sym::Times) {
+        match assumptions.sign(factor) {
+            Some(known) => sign *= known as i64,
+            None => undecided.push(factor.clone()),
+        }
+    }
+    Ok(session.call(sym::Sign, [times(undecided)])? * sign)
+}

@@ -1,0 +1,167 @@
+//! Bounded quantities without a limit: the phase of a sine, and the fractional part of a floor.
+//!
+//! Each becomes a real parameter. A limit that is the same for all values of the parameters, and is
+//! reached uniformly in them, is the limit; one that depends on them shows that there is none.
+
+use std::cmp::Ordering;
+
+use ferberite_core::expr::{Expr, Symbol};
+
+use super::{Approach, infinity};
+use crate::series::algebra::coefficient::vanishes;
+use crate::series::hook::{Failure, Neighbourhood, Point, optional};
+use crate::sym;
+
+#[derive(Default)]
+pub(super) struct Oscillations {
+    parameters: Vec<Expr>,
+    /// Each unbounded angle, with its parameter.
+    phases: Vec<(Expr, Expr)>,
+    /// The argument of each floor, with the parameter for its fractional part.
+    fractions: Vec<(Expr, Expr)>,
+    /// Whether some value of the parameters may make the function singular.
+    may_be_singular: bool,
+    /// Whether an angle has a real factor that may be zero.
+    may_stand_still: bool,
+}
+
+impl Approach<'_> {
+    pub(super) fn new_parameter(&mut self) -> Expr {
+        let serial = self.oscillations.parameters.len() as u64 + 1;
+        let parameter = Expr::from(Symbol::intern("Limit`phase").with_serial(serial));
+        self.knowledge.assumptions.assume_real(&parameter);
+        self.oscillations.parameters.push(parameter.clone());
+        parameter
+    }
+
+    pub(super) fn oscillates(&self, expr: &Expr) -> bool {
+        self.oscillations
+            .parameters
+            .iter()
+            .any(|parameter| expr.contains(parameter))
+    }
+
+    /// An angle as multiples of independent phases, plus a rest that has a limit.
+    pub(super) fn phase(&mut self, angle: &Expr) -> Result<Expr, Failure> {
+        if let Point::Finite(_) = self.limit_of_prepared(angle)? {
+            return Ok(angle.clone());
+        }
+        if self.sign(angle)?.is_none() {
+            let rate = self.dominant(angle)?.constant;
+            if !self.knowledge.assumptions.is_real(&rate) {
+                return Err(Failure::Unknown);
+            }
+            self.oscillations.may_stand_still = true;
+        }
+        for (earlier, parameter) in self.oscillations.phases.clone() {
+            if let Point::Finite(multiple) = self.limit_of_prepared(&(angle / &earlier))?
+                && !multiple.is_zero()
+            {
+                let rest =
+                    self.descend(|approach| approach.phase(&(angle - &multiple * earlier)))?;
+                return Ok(multiple * parameter + rest);
+            }
+        }
+
+        let parameter = self.new_parameter();
+        self.oscillations
+            .phases
+            .push((angle.clone(), parameter.clone()));
+        Ok(parameter)
+    }
+
+    pub(super) fn fractional_part(&mut self, argument: &Expr) -> Expr {
+        let known = self
+            .oscillations
+            .fractions
+            .iter()
+            .find(|(earlier, _)| earlier == argument);
+        let parameter = known
+            .map(|(_, parameter)| parameter.clone())
+            .unwrap_or_else(|| {
+                let parameter = self.new_parameter();
+                self.oscillations
+                    .fractions
+                    .push((argument.clone(), parameter.clone()));
+                parameter
+            });
+        Expr::call(sym::Sin, [parameter]).pow(2)
+    }
+
+    /// Notes a quantity that must stay away from zero.
+    pub(super) fn note_divisor(&mut self, divisor: &Expr) -> Result<(), Failure> {
+        if self.oscillates(divisor)
+            && optional(self.sign(divisor))?
+                .flatten()
+                .is_none_or(Ordering::is_eq)
+        {
+            self.oscillations.may_be_singular = true;
+        }
+        Ok(())
+    }
+
+    /// Notes a function that is applied to prepared arguments.
+    pub(super) fn note_function(&mut self, call: &Expr) {
+        let is_regular = matches!(
+            call.head_symbol(),
+            Some(
+                sym::Sin
+                    | sym::Cos
+                    | sym::Sinh
+                    | sym::Cosh
+                    | sym::Tanh
+                    | sym::ArcTan
+                    | sym::Erf
+                    | sym::Abs
+                    | sym::Sign
+                    | sym::Floor
+                    | sym::UnitStep
+            )
+        );
+        self.oscillations.may_be_singular |= !is_regular && self.oscillates(call);
+    }
+
+    /// The limit, given where the function goes for fixed values of the parameters.
+    pub(super) fn resolve_oscillation(&mut self, point: Point) -> Result<Expr, Failure> {
+        const SAMPLES: [i64; 6] = [1, 2, 3, 4, 5, 6];
+        let (Point::Finite(value) | Point::Infinite(value)) = &point;
+        let mut settled = value.clone();
+        if self.oscillates(value) {
+            let mut samples = Vec::new();
+            for seed in SAMPLES {
+                let parameters = self.oscillations.parameters.iter().zip(1..);
+                let sample = parameters.fold(value.clone(), |value, (parameter, index)| {
+                    value.substitute(parameter, &(seed * index * index).into())
+                });
+                samples.push(self.session.evaluate(&sample)?);
+            }
+            for sample in &samples[1..] {
+                if !vanishes(&(sample - &samples[0]))? {
+                    // Floors may move in step with one another, or with a phase.
+                    let are_independent = self.oscillations.fractions.is_empty()
+                        || self.oscillations.parameters.len() == 1;
+                    return if are_independent && !self.oscillations.may_stand_still {
+                        Ok(Expr::INDETERMINATE)
+                    } else {
+                        Err(Failure::Unknown)
+                    };
+                }
+            }
+            if matches!(point, Point::Infinite(_)) {
+                return Err(Failure::Unknown);
+            }
+            settled = self
+                .oscillations
+                .parameters
+                .iter()
+                .fold(settled, |value, parameter| {
+                    value.substitute(parameter, &Expr::ZERO)
+                });
+        }
+        match point {
+            _ if self.oscillations.may_be_singular => Err(Failure::Unknown),
+            Point::Finite(_) => Ok(settled),
+            Point::Infinite(_) => Ok(infinity(settled)),
+        }
+    }
+}

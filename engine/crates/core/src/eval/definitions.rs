@@ -1,0 +1,213 @@
+//! What a session knows about each symbol, and the changes to it.
+
+use rustc_hash::FxHashMap;
+
+use super::rule_set::RuleSet;
+use super::{Attributes, Builtin, Session};
+use crate::expr::{Expr, Symbol, sym};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum RuleKind {
+    Down,
+    Up,
+    Sub,
+    /// Values of the symbol itself that hold under a condition.
+    Own,
+}
+
+#[derive(Default)]
+pub(super) struct Definition {
+    pub value: Option<Expr>,
+    pub attributes: Attributes,
+    pub builtin: Option<&'static Builtin>,
+    pub extras: Option<Box<Extras>>,
+}
+
+/// The part of a definition that a plain variable does not need.
+#[derive(Default)]
+pub(super) struct Extras {
+    pub rules: [RuleSet; 4],
+    pub options: Option<Expr>,
+    pub messages: FxHashMap<String, Expr>,
+}
+
+impl Definition {
+    const EMPTY: Self = Self {
+        value: None,
+        attributes: Attributes::empty(),
+        builtin: None,
+        extras: None,
+    };
+
+    #[inline]
+    pub fn rules(&self, kind: RuleKind) -> Option<&RuleSet> {
+        Some(&self.extras.as_ref()?.rules[kind as usize]).filter(|rules| !rules.is_empty())
+    }
+
+    pub fn extras_mut(&mut self) -> &mut Extras {
+        self.extras.get_or_insert_default()
+    }
+}
+
+pub(super) struct Definitions {
+    by_id: Vec<Definition>,
+    temporaries: FxHashMap<Symbol, Definition>,
+}
+
+impl Definitions {
+    pub fn new(builtins: &[&'static Builtin]) -> Self {
+        let mut definitions = Self {
+            by_id: Vec::with_capacity(Symbol::SYSTEM_IDS + 64),
+            temporaries: FxHashMap::default(),
+        };
+        for &builtin in builtins {
+            *definitions.get_mut(builtin.symbol) = Definition {
+                value: builtin.value.map(|value| value()),
+                attributes: builtin.attributes,
+                builtin: Some(builtin),
+                extras: None,
+            };
+        }
+        definitions
+    }
+
+    #[inline]
+    pub fn get(&self, symbol: Symbol) -> &Definition {
+        static UNDEFINED: Definition = Definition::EMPTY;
+        let found = if symbol.is_temporary() {
+            self.temporaries.get(&symbol)
+        } else {
+            self.by_id.get(symbol.id())
+        };
+        found.unwrap_or(&UNDEFINED)
+    }
+
+    #[inline]
+    pub fn get_mut(&mut self, symbol: Symbol) -> &mut Definition {
+        if symbol.is_temporary() {
+            return self.temporaries.entry(symbol).or_default();
+        }
+        if symbol.id() >= self.by_id.len() {
+            self.by_id.resize_with(symbol.id() + 1, Definition::default);
+        }
+        &mut self.by_id[symbol.id()]
+    }
+
+    pub fn take(&mut self, symbol: Symbol) -> Definition {
+        if symbol.is_temporary() {
+            self.temporaries.remove(&symbol).unwrap_or_default()
+        } else {
+            std::mem::take(self.get_mut(symbol))
+        }
+    }
+}
+
+impl Session {
+    #[inline]
+    pub fn attributes(&self, symbol: Symbol) -> Attributes {
+        self.definitions.get(symbol).attributes
+    }
+
+    pub fn set_attributes(&mut self, symbol: Symbol, attributes: Attributes) {
+        self.definitions.get_mut(symbol).attributes = attributes;
+        self.compiled.clear();
+        self.note_change(symbol);
+    }
+
+    pub fn builtin(&self, symbol: Symbol) -> Option<&'static Builtin> {
+        self.definitions.get(symbol).builtin
+    }
+
+    /// The symbol's own value, as it is stored.
+    #[inline]
+    pub fn value(&self, symbol: Symbol) -> Option<&Expr> {
+        self.definitions.get(symbol).value.as_ref()
+    }
+
+    /// Does not look at `Protected`.
+    #[inline]
+    pub fn set_value(&mut self, symbol: Symbol, value: Expr) {
+        self.note_escape(&value);
+        let becomes_itself = value.is(symbol);
+        let old = self.definitions.get_mut(symbol).value.replace(value);
+        if becomes_itself || symbol.is_system() || old.is_none_or(|old| old.is(symbol)) {
+            self.note_change(symbol);
+        } else {
+            self.note_new_value(symbol);
+        }
+    }
+
+    /// Changes a variable's value in place, which takes no copy unless the value is shared.
+    /// `None` if it has no value. While `change` runs the variable is `Null`, so evaluate operands first.
+    /// A change in place loses the stamp: restore it with [`Session::mark_evaluated`] where that is true.
+    pub fn update_value<T>(
+        &mut self,
+        symbol: Symbol,
+        change: impl FnOnce(&mut Self, &mut Expr) -> T,
+    ) -> Option<T> {
+        let mut value = std::mem::take(self.definitions.get_mut(symbol).value.as_mut()?);
+        let outcome = change(self, &mut value);
+        self.set_value(symbol, value);
+        Some(outcome)
+    }
+
+    /// Whether there was a value.
+    pub fn unset_value(&mut self, symbol: Symbol) -> bool {
+        let had_value = self.definitions.get_mut(symbol).value.take().is_some();
+        self.note_change(symbol);
+        had_value
+    }
+
+    /// Adds a rule, or replaces the one with the same left side.
+    pub fn define(&mut self, symbol: Symbol, kind: RuleKind, left: Expr, right: Expr) {
+        self.note_escape(&left);
+        self.note_escape(&right);
+        self.has_arithmetic_rules |=
+            kind == RuleKind::Up || matches!(symbol, sym::Plus | sym::Times | sym::Power);
+        match kind {
+            RuleKind::Up => self.symbols_with_up_values |= symbol.mask(),
+            RuleKind::Sub => self.symbols_with_sub_values |= symbol.mask(),
+            RuleKind::Down | RuleKind::Own => {}
+        }
+        // A rule for a Flat head also applies to a part of the arguments, which a table cannot find.
+        let by_table = !left
+            .head_symbol()
+            .is_some_and(|head| self.attributes(head).contains(Attributes::FLAT));
+        self.definitions.get_mut(symbol).extras_mut().rules[kind as usize]
+            .insert(left, right, by_table);
+        self.note_change(symbol);
+    }
+
+    /// Whether there was a rule with this left side.
+    pub fn undefine(&mut self, symbol: Symbol, kind: RuleKind, left: &Expr) -> bool {
+        self.note_change(symbol);
+        self.definitions.get_mut(symbol).extras_mut().rules[kind as usize].remove(left)
+    }
+
+    /// The rules as `HoldPattern[left] :> right`, in the order in which they are tried.
+    pub fn rules(&self, symbol: Symbol, kind: RuleKind) -> Vec<Expr> {
+        self.definitions
+            .get(symbol)
+            .rules(kind)
+            .map_or_else(Vec::new, RuleSet::to_exprs)
+    }
+
+    pub fn has_rules(&self, symbol: Symbol, kind: RuleKind) -> bool {
+        self.definitions.get(symbol).rules(kind).is_some()
+    }
+
+    pub fn clear_rules(&mut self, symbol: Symbol, kind: RuleKind) {
+        if let Some(extras) = &mut self.definitions.get_mut(symbol).extras {
+            extras.rules[kind as usize] = RuleSet::default();
+        }
+        self.note_change(symbol);
+    }
+
+    /// Removes values, rules, attributes, options and messages. A builtin keeps its function.
+    pub fn clear_all(&mut self, symbol: Symbol) {
+        if let Some(builtin) = self.definitions.take(symbol).builtin {
+            self.definitions.get_mut(symbol).builtin = Some(builtin);
+        }
+        self.note_change(symbol);
+    }
+}

@@ -1,0 +1,36 @@
+//! The few calls that lead from a lower crate to a higher one.
+
+use super::{Outcome, Session};
+use crate::expr::Expr;
+
+pub struct Hooks {
+    pub series: SeriesHooks,
+}
+
+/// Operations on `SeriesData`. Each gives `None` where it does not apply.
+#[derive(Clone, Copy)]
+pub struct SeriesHooks {
+    pub add: fn(&mut Session, &[Expr]) -> Outcome,
+    pub multiply: fn(&mut Session, &[Expr]) -> Outcome,
+    pub power: fn(&mut Session, &Expr, &Expr) -> Outcome,
+    /// Takes a call with a series among its arguments.
+    pub apply_function: fn(&mut Session, &Expr) -> Outcome,
+    /// Takes the series and the variable.
+    pub differentiate: fn(&mut Session, &Expr, &Expr) -> Outcome,
+    /// Drops the order term of every series in the expression.
+    pub normal: fn(&Expr) -> Expr,
+}
+
+impl Hooks {
+    /// For a session without the higher crates, in which nothing applies.
+    pub const NONE: Self = Self {
+        series: SeriesHooks {
+            add: |_, _| Ok(None),
+            multiply: |_, _| Ok(None),
+            power: |_, _, _| Ok(None),
+            apply_function: |_, _| Ok(None),
+            differentiate: |_, _, _| Ok(None),
+            normal: Expr::clone,
+        },
+    };
+}

@@ -1,0 +1,206 @@
+//! A session: definitions, limits and an output sink.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use ferberite_kernel::guard::{Guard, Halt};
+use ferberite_kernel::limits::Limits;
+use rustc_hash::FxHashSet;
+
+use super::compiled::Compiled;
+use super::definitions::Definitions;
+use super::messages::MessageState;
+use super::stamp::Clock;
+use super::{Builtin, Eval, Hooks, Message, Rule, Unwind};
+use crate::expr::{Expr, Symbol, sym};
+
+/// Receives what a session prints and the messages that it gives.
+pub trait Output: Send {
+    /// Takes one printed line. An error stops the evaluation.
+    fn print(&mut self, line: &str) -> std::io::Result<()>;
+
+    /// Takes one message.
+    fn message(&mut self, message: &Message);
+}
+
+struct Discard;
+
+impl Output for Discard {
+    fn print(&mut self, _: &str) -> std::io::Result<()> {
+        Ok(())
+    }
+
+    fn message(&mut self, _: &Message) {}
+}
+
+/// What evaluated code may do outside its session.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Sandbox {
+    /// It may read and write files, and exit.
+    #[default]
+    Off,
+    /// It may neither touch files nor exit.
+    On,
+    /// It may read and write files directly in this folder, by their plain names, and may not exit.
+    Scratch(PathBuf),
+}
+
+/// An active `Reap`: for each of its tag patterns, the values sown under each tag.
+pub type Reaper = Vec<(Arc<Rule>, indexmap::IndexMap<Expr, Vec<Expr>>)>;
+
+pub struct Session {
+    pub hooks: &'static Hooks,
+    pub limits: Limits,
+    pub sandbox: Sandbox,
+    pub output: Box<dyn Output>,
+    pub interrupt: Arc<AtomicBool>,
+    /// The results that `Out` gives.
+    pub history: Vec<Expr>,
+    /// Set when an evaluation passes a limit or a budget. A builtin that gives up because of one sets it too.
+    pub limit_reached: bool,
+    pub reapers: Vec<Reaper>,
+    /// `$Context` and `$ContextPath` as they were before each open `Begin` and `BeginPackage`.
+    pub context_stack: Vec<(Expr, Expr)>,
+    ran_out_of_memory: bool,
+    pub(super) definitions: Definitions,
+    pub(super) clock: Clock,
+    pub(super) compiled: Compiled,
+    pub(super) messages: MessageState,
+    pub(super) known_symbols: FxHashSet<Symbol>,
+    pub(super) symbols_with_up_values: u64,
+    pub(super) symbols_with_sub_values: u64,
+    /// Whether a user's rule might apply to a sum, product or power.
+    pub(super) has_arithmetic_rules: bool,
+    pub(super) last_serial: u64,
+    /// For each bucket of temporaries, how often one of them was stored where it may outlive its `Module`.
+    pub(super) escapes: [u64; 64],
+    /// Counts messages and failed conditions: events that must happen again when the same code runs again.
+    pub(super) side_effects: u64,
+    pub(super) depth: u64,
+    pub(super) recursion_limit: u64,
+    pub(super) iteration_limit: u64,
+    /// The steps left until the next look at the guard.
+    pub(super) fuel: i64,
+}
+
+impl Session {
+    pub const DEFAULT_RECURSION_LIMIT: i64 = 1024;
+    pub const DEFAULT_ITERATION_LIMIT: i64 = 4096;
+
+    pub fn new(builtins: &[&'static Builtin], hooks: &'static Hooks) -> Self {
+        let mut session = Self {
+            hooks,
+            limits: Limits::default(),
+            sandbox: Sandbox::Off,
+            output: Box::new(Discard),
+            interrupt: Arc::default(),
+            history: Vec::new(),
+            limit_reached: false,
+            reapers: Vec::new(),
+            context_stack: Vec::new(),
+            ran_out_of_memory: false,
+            definitions: Definitions::new(builtins),
+            clock: Clock::new(),
+            compiled: Compiled::default(),
+            messages: MessageState::default(),
+            known_symbols: FxHashSet::default(),
+            symbols_with_up_values: 0,
+            symbols_with_sub_values: 0,
+            has_arithmetic_rules: false,
+            last_serial: 0,
+            escapes: [0; 64],
+            side_effects: 0,
+            depth: 0,
+            recursion_limit: 0,
+            iteration_limit: 0,
+            fuel: 0,
+        };
+        session.read_system_variables();
+        session
+    }
+
+    pub(super) fn read_system_variables(&mut self) {
+        let read = |symbol: Symbol, default: i64| match self.value(symbol) {
+            Some(value) if value.is_infinity() => u64::MAX,
+            value => value
+                .and_then(Expr::as_i64)
+                .unwrap_or(default)
+                .unsigned_abs(),
+        };
+        (self.recursion_limit, self.iteration_limit) = (
+            read(sym::DollarRecursionLimit, Self::DEFAULT_RECURSION_LIMIT),
+            read(sym::DollarIterationLimit, Self::DEFAULT_ITERATION_LIMIT),
+        );
+    }
+
+    /// The stack on which an input runs. Only the part that is used takes memory.
+    pub(super) fn stack_size(&self) -> usize {
+        (self.limits.max_memory / 4).clamp(4 << 20, 160 << 20) as usize
+    }
+
+    pub fn print(&mut self, line: &str) -> Eval<()> {
+        self.output.print(line).map_err(|_| Unwind::OutputFailed)
+    }
+
+    /// Evaluates one input under the session's limits. Whatever stopped it has given its message, and stray
+    /// control flow has become a value, so the error is an abort, an exit, a limit or failed output.
+    pub fn evaluate_input(&mut self, input: &Expr) -> Eval<Expr> {
+        self.limit_reached = false;
+        self.messages.start_input();
+        self.interrupt.store(false, Ordering::Relaxed);
+        let mut guard = Guard::new(self.limits, Arc::clone(&self.interrupt));
+        if self.ran_out_of_memory {
+            guard.allow_for_kept_pages();
+        }
+        let outcome = guard.scope(|| {
+            catch_unwind(AssertUnwindSafe(|| {
+                stacker::grow(self.stack_size(), || self.evaluate(input))
+            }))
+        });
+        match outcome {
+            Ok(outcome) => outcome.or_else(|unwind| self.reach_top_level(unwind)),
+            Err(_) => {
+                self.depth = 0;
+                self.reapers.clear();
+                self.messages.start_input();
+                self.message(sym::General, "fault", &[]);
+                Err(Unwind::Abort)
+            }
+        }
+    }
+
+    pub fn reach_top_level(&mut self, unwind: Unwind) -> Eval<Expr> {
+        let mut stray = |symbol: Symbol, tag: &str, call: Expr| {
+            self.message(symbol, tag, std::slice::from_ref(&call));
+            Ok(Expr::call(sym::Hold, [call]))
+        };
+        let (symbol, tag, detail) = match unwind {
+            Unwind::Throw(call) => return stray(sym::Throw, "nocatch", call),
+            Unwind::ReturnFrom(call) => return stray(sym::Return, "nofunc", call),
+            Unwind::Break => return stray(sym::Break, "nofunc", Expr::call(sym::Break, [])),
+            Unwind::Continue => {
+                return stray(sym::Continue, "nofunc", Expr::call(sym::Continue, []));
+            }
+            Unwind::Return(value) => return Ok(Expr::call(sym::Return, [value])),
+            Unwind::Abort
+            | Unwind::Exit(_)
+            | Unwind::OutputFailed
+            | Unwind::Halt(Halt::Interrupted) => return Err(unwind),
+            Unwind::RecursionLimit | Unwind::IterationLimit => {
+                self.limit_reached = true;
+                return Err(unwind);
+            }
+            Unwind::Halt(Halt::Time) => (sym::General, "limit", "max-seconds"),
+            Unwind::Halt(Halt::Memory) => (sym::General, "nomem", "max-memory"),
+            Unwind::Halt(Halt::Overflow) => (sym::General, "limit", "max-integer-bits"),
+            Unwind::Halt(Halt::Limit(name)) => (sym::General, "limit", name),
+        };
+        self.limit_reached = true;
+        self.ran_out_of_memory |= matches!(unwind, Unwind::Halt(Halt::Memory));
+        self.message(symbol, tag, &[Expr::string(detail)]);
+        Err(unwind)
+    }
+}

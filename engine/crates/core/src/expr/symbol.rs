@@ -1,0 +1,173 @@
+//! Interned symbols.
+//!
+//! `System` and `Global` symbols go by their short names, all others by their full names. A name such as
+//! `x$12` is the interned `x` with a serial number, so the locals of `Module` take no room in the interner.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+use std::fmt;
+use std::sync::{LazyLock, Mutex, PoisonError};
+
+use rustc_hash::FxHashMap;
+
+use super::names;
+use super::order::compare_text;
+use super::sym;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Symbol {
+    bits: u64,
+}
+
+const ID_BITS: u32 = 28;
+/// The serial number that stands for a bare `$`.
+const RENAMED: u64 = u64::MAX >> ID_BITS;
+
+static USER_NAMES: boxcar::Vec<&'static str> = boxcar::Vec::new();
+static BY_NAME: LazyLock<Mutex<FxHashMap<&'static str, Symbol>>> = LazyLock::new(Mutex::default);
+
+impl Symbol {
+    /// Every `System` symbol has an id below this.
+    pub const SYSTEM_IDS: usize = names::COUNT;
+    /// The buckets of [`Symbol::bucket`] that hold the locals of `Module`.
+    pub const TEMPORARY_BUCKETS: std::ops::Range<usize> = 48..64;
+
+    /// The `System` symbol of this name. It is meant for constants, where another name does not compile.
+    pub const fn named(name: &str) -> Self {
+        Self::system(name).expect("the name is not in names.txt")
+    }
+
+    pub const fn system(name: &str) -> Option<Self> {
+        match names::find(name) {
+            Some(id) => Some(Self { bits: id as u64 }),
+            None => None,
+        }
+    }
+
+    pub fn system_symbols() -> impl Iterator<Item = Symbol> {
+        (0..Self::SYSTEM_IDS as u64).map(|bits| Self { bits })
+    }
+
+    pub fn intern(name: &str) -> Self {
+        if let Some((stem, digits)) = name.rsplit_once('$')
+            && !stem.is_empty()
+            && digits.starts_with(|first: char| ('1'..='9').contains(&first))
+            && let Ok(serial @ ..RENAMED) = digits.parse::<u64>()
+        {
+            return Self::intern_whole(stem).with_serial(serial);
+        }
+        match name.strip_suffix('$') {
+            Some(stem) if !stem.is_empty() => Self::intern_whole(stem).renamed(),
+            _ => Self::intern_whole(name),
+        }
+    }
+
+    fn intern_whole(name: &str) -> Self {
+        let mut by_name = BY_NAME.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(&symbol) = by_name.get(name) {
+            return symbol;
+        }
+        let name: &'static str = String::leak(name.to_owned());
+        let symbol = Self::system(name).unwrap_or_else(|| Self {
+            bits: (Self::SYSTEM_IDS + USER_NAMES.push(name)) as u64,
+        });
+        by_name.insert(name, symbol);
+        symbol
+    }
+
+    /// The symbol `name$serial`.
+    pub fn with_serial(self, serial: u64) -> Self {
+        Self {
+            bits: self.id() as u64 | serial << ID_BITS,
+        }
+    }
+
+    /// The symbol `name$`, which a bound variable becomes to avoid capture.
+    pub fn renamed(self) -> Self {
+        self.with_serial(RENAMED)
+    }
+
+    /// A small dense number, shared by a symbol and its temporaries.
+    #[inline]
+    pub fn id(self) -> usize {
+        (self.bits & ((1 << ID_BITS) - 1)) as usize
+    }
+
+    #[inline]
+    fn serial(self) -> u64 {
+        self.bits >> ID_BITS
+    }
+
+    #[inline]
+    pub fn is_temporary(self) -> bool {
+        self.serial() != 0
+    }
+
+    #[inline]
+    pub fn is_system(self) -> bool {
+        self.bits < Self::SYSTEM_IDS as u64
+    }
+
+    /// Which of 64 classes the symbol is in, for the summaries of what an expression mentions.
+    #[inline]
+    pub fn bucket(self) -> usize {
+        let temporaries = Self::TEMPORARY_BUCKETS;
+        if self.is_system() {
+            // Slots have a bucket of their own, so that applying a function skips the data in its body.
+            usize::from(matches!(self, sym::Slot | sym::SlotSequence))
+        } else if self.is_temporary() {
+            temporaries.start + self.serial() as usize % temporaries.len()
+        } else {
+            2 + self.id() % (temporaries.start - 2)
+        }
+    }
+
+    #[inline]
+    pub fn mask(self) -> u64 {
+        1 << self.bucket()
+    }
+
+    fn stem(self) -> &'static str {
+        let id = self.id();
+        match id.checked_sub(Self::SYSTEM_IDS) {
+            Some(index) => USER_NAMES[index],
+            None => names::name(id),
+        }
+    }
+
+    pub fn name(self) -> Cow<'static, str> {
+        match self.serial() {
+            0 => Cow::Borrowed(self.stem()),
+            RENAMED => Cow::Owned(format!("{}$", self.stem())),
+            serial => Cow::Owned(format!("{}${serial}", self.stem())),
+        }
+    }
+}
+
+impl Ord for Symbol {
+    fn cmp(&self, other: &Self) -> Ordering {
+        if self == other {
+            Ordering::Equal
+        } else {
+            compare_text(&self.name(), &other.name())
+        }
+    }
+}
+
+impl PartialOrd for Symbol {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Symbol {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.name())
+    }
+}
+
+impl fmt::Debug for Symbol {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, out)
+    }
+}

@@ -1,0 +1,25 @@
+//! Expressions, syntax, the evaluator, and what canonical arithmetic needs.
+
+#![forbid(unsafe_code)]
+
+pub mod algebraic;
+pub mod arguments;
+pub mod arithmetic;
+pub mod assumptions;
+pub mod complex_parts;
+pub mod eval;
+pub mod expr;
+pub mod formula;
+pub mod functions;
+pub mod membership;
+pub mod numeric;
+pub mod polynomial;
+pub mod problem;
+pub mod rational;
+pub mod structure;
+pub mod syntax;
+pub mod zero;
+
+use crate::eval::Registry;
+
+pub static BUILTINS: Registry = &[&[arithmetic::BUILTINS, functions::BUILTINS]];

@@ -1,0 +1,38 @@
+//! Proves an expression zero as a rational function of its generators.
+
+use ferberite_kernel::guard::Halt;
+use ferberite_kernel::number::Precision;
+
+use crate::expr::{Expr, sym};
+use crate::numeric::{is_constant_zero, is_numeric, precision};
+use crate::polynomial::expand::{expand, numerator_and_denominator};
+use crate::rational::together;
+
+/// Whether each monomial of the numerator has a coefficient that is proved to be zero.
+pub(super) fn is_proved_zero(expr: &Expr) -> Result<bool, Halt> {
+    if precision(expr) != Precision::Exact {
+        return Ok(false);
+    }
+    let numerator = numerator_and_denominator(&together(expr)?).0;
+    if numerator.is_number() || is_numeric(expr) {
+        return Ok(numerator.is_zero());
+    }
+    let mut coefficients = indexmap::IndexMap::<_, Vec<Expr>>::new();
+    for term in expand(&numerator)?.operands(sym::Plus) {
+        let (constants, monomial): (Vec<_>, Vec<_>) = term
+            .operands(sym::Times)
+            .iter()
+            .cloned()
+            .partition(is_numeric);
+        coefficients
+            .entry(monomial)
+            .or_default()
+            .push(Expr::from_vec(sym::Times, constants));
+    }
+    for terms in coefficients.into_values() {
+        if !is_constant_zero(&Expr::from_vec(sym::Plus, terms))? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}

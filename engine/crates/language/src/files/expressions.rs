@@ -1,0 +1,197 @@
+//! Reading and writing files of expressions.
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::{Component, Path, PathBuf};
+
+use ferberite_core::eval::{Builtin, MANY, Outcome, Sandbox, Session, Unwind};
+use ferberite_core::expr::Expr;
+use ferberite_core::syntax::{self, Form, Reader};
+use ferberite_kernel::guard;
+
+use crate::evaluation::contexts::as_context;
+use crate::sym;
+
+pub static BUILTINS: &[Builtin] = &[
+    Builtin::new("Get")
+        .function(1, 1, get)
+        .messages(&[("sntx", "In `1`: `2`")]),
+    Builtin::new("Needs").function(1, 2, needs),
+    Builtin::new("Put").function(1, MANY, put),
+    Builtin::new("PutAppend").function(1, MANY, put),
+];
+
+/// The path for a file name, unless the sandbox forbids it.
+fn permitted(session: &Session, name: &str) -> Option<PathBuf> {
+    match &session.sandbox {
+        Sandbox::Off => Some(name.into()),
+        Sandbox::Scratch(folder)
+            if matches!(
+                Path::new(name).components().collect::<Vec<_>>()[..],
+                [Component::Normal(_)]
+            ) =>
+        {
+            Some(folder.join(name))
+        }
+        _ => None,
+    }
+}
+
+fn fail(session: &mut Session, call: &Expr, tag: &str, args: &[Expr]) -> Outcome {
+    session.reject(call, tag, args)?;
+    Ok(Some(sym::DollarFailed.into()))
+}
+
+/// ``A`B` `` is the file `A/B.wl`, or `A/B.m`.
+fn candidates(name: &Expr) -> Option<Vec<String>> {
+    Some(match as_context(name) {
+        Some(context) => ["wl", "m"]
+            .map(|extension| {
+                format!(
+                    "{}.{extension}",
+                    context.trim_end_matches('`').replace('`', "/")
+                )
+            })
+            .into(),
+        None => vec![name.as_str()?.to_owned()],
+    })
+}
+
+fn read(path: &Path) -> io::Result<String> {
+    let metadata = fs::metadata(path)?;
+    if !metadata.is_file() {
+        return Err(io::Error::other("it is not a regular file"));
+    }
+    guard::reserve(metadata.len())
+        .map_err(|_| io::Error::other("it is larger than the memory limit"))?;
+    syntax::decode(&fs::read(path)?).map_err(|error| io::Error::other(error.to_string()))
+}
+
+fn get(session: &mut Session, call: &Expr) -> Outcome {
+    let name = &call.args()[0];
+    let Some(names) = candidates(name) else {
+        return session.reject(call, "string", &[Expr::ONE, call.clone()]);
+    };
+    let paths: Vec<PathBuf> = names
+        .iter()
+        .filter_map(|name| permitted(session, name))
+        .collect();
+    let Some(path) = paths.iter().find(|path| path.exists()).or(paths.first()) else {
+        return fail(session, call, "sandbox", &[call.head().clone()]);
+    };
+    let text = match read(path) {
+        Ok(text) => text,
+        Err(error) => {
+            return fail(
+                session,
+                call,
+                "noopen",
+                &[name.clone(), Expr::string(error.to_string())],
+            );
+        }
+    };
+    let (mut reader, mut last) = (Reader::new(&text), Expr::NULL);
+    while let Some(input) = reader.next_input(&mut |name| session.resolve(name)) {
+        last = match input.map(|input| session.evaluate(&input)) {
+            Ok(Err(Unwind::Return(value))) => return Ok(Some(value)),
+            Ok(outcome) => outcome?,
+            Err(error) => {
+                return fail(
+                    session,
+                    call,
+                    "sntx",
+                    &[name.clone(), Expr::string(error.to_string())],
+                );
+            }
+        };
+    }
+    Ok(Some(last))
+}
+
+fn needs(session: &mut Session, call: &Expr) -> Outcome {
+    let context = &call.args()[0];
+    if as_context(context).is_none() {
+        return session.reject(call, "string", &[Expr::ONE, call.clone()]);
+    }
+    let is_loaded = |path: &Expr| path.args().contains(context);
+    if session.value(sym::DollarContextPath).is_some_and(is_loaded)
+        || session
+            .context_stack
+            .iter()
+            .any(|(_, path)| is_loaded(path))
+    {
+        return Ok(Some(Expr::NULL));
+    }
+    let outcome = session.call(sym::Get, [call.args().last().unwrap_or(context).clone()])?;
+    Ok(Some(if outcome.is(sym::DollarFailed) {
+        outcome
+    } else {
+        Expr::NULL
+    }))
+}
+
+fn put(session: &mut Session, call: &Expr) -> Outcome {
+    let Some((name, exprs)) = call.args().split_last() else {
+        return Ok(None);
+    };
+    let Some(file) = name.as_str() else {
+        return session.reject(call, "string", &[call.length().into(), call.clone()]);
+    };
+    let Some(path) = permitted(session, file) else {
+        return fail(session, call, "sandbox", &[call.head().clone()]);
+    };
+    let mut text = String::new();
+    for expr in exprs {
+        text += &syntax::try_format(expr, Form::Input)?;
+        text.push('\n');
+    }
+    let written = if call.has_head(sym::Put) {
+        replace_file(&path, text.as_bytes())
+    } else {
+        append_to_file(&path, text.as_bytes())
+    };
+    match written {
+        Ok(()) => Ok(Some(Expr::NULL)),
+        Err(error) => fail(
+            session,
+            call,
+            "nowrite",
+            &[name.clone(), Expr::string(error.kind().to_string())],
+        ),
+    }
+}
+
+/// Writes beside the file and then renames, so that a failure leaves the old file whole.
+fn replace_file(path: &Path, contents: &[u8]) -> io::Result<()> {
+    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let existing = fs::metadata(&path).ok();
+    if existing
+        .as_ref()
+        .is_some_and(|existing| !existing.is_file())
+    {
+        return fs::write(path, contents);
+    }
+    let folder = path
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."));
+    let mut file = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
+    if let Some(existing) = existing {
+        fs::OpenOptions::new().write(true).open(&path)?;
+        file.as_file().set_permissions(existing.permissions())?;
+    }
+    file.write_all(contents)?;
+    file.as_file().sync_all()?;
+    file.persist(path).map(drop).map_err(|error| error.error)
+}
+
+/// Takes back a write that stopped halfway.
+fn append_to_file(path: &Path, contents: &[u8]) -> io::Result<()> {
+    let mut file = fs::OpenOptions::new()
+        .append(true)
+        .create(true)
+        .open(path)?;
+    let length = file.metadata()?.len();
+    file.write_all(contents)
+        .inspect_err(|_| drop(file.set_len(length)))
+}

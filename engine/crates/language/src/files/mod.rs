@@ -1,0 +1,7 @@
+//! Files.
+
+mod expressions;
+
+use ferberite_core::eval::Builtin;
+
+pub static BUILTINS: &[&[Builtin]] = &[expressions::BUILTINS];

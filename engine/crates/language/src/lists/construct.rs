@@ -1,0 +1,225 @@
+//! Making lists: tables, ranges and arrays.
+
+use ferberite_core::arguments::messages::LENGTHS;
+use ferberite_core::arguments::{self, argument, need};
+use ferberite_core::eval::iterate::Iteration;
+use ferberite_core::eval::{Builtin, MANY, Outcome, Session};
+use ferberite_core::expr::{Expr, deep};
+use ferberite_core::numeric::is_numeric;
+use ferberite_core::structure::array;
+use ferberite_kernel::guard;
+
+use crate::sym;
+
+pub static BUILTINS: &[Builtin] = &[
+    Builtin::new("Table").hold_all().function(1, MANY, table),
+    Builtin::new("Range").listable().function(1, 3, range).messages(&[("range", "The bounds of `1` give no definite number of steps.")]),
+    Builtin::new("Array").function(2, 4, array).messages(&[LENGTHS, ("plen", "`1` and `2` should have the same length.")]),
+    Builtin::new("ConstantArray").function(2, 2, constant_array).messages(&[LENGTHS]),
+    Builtin::new("Subdivide").function(1, 3, subdivide).messages(&[(
+        "sdmint",
+        "Argument `1` of `2`, the number of steps, must be a positive integer.",
+    )]),
+    Builtin::new("UnitVector").function(1, 2, unit_vector).messages(&[("nokun", "A space of `2` dimensions has no axis `1`.")]),
+    Builtin::new("LinearRecurrence").function(3, 3, linear_recurrence).messages(&[
+        ("kern", "The initial list `1` is shorter than the kernel `2`."),
+        ("range", "A count n, or {n} or {m, n} with positive m and n, is expected at position `1` in `2`."),
+    ]),
+];
+
+fn table(session: &mut Session, call: &Expr) -> Outcome {
+    tabulate(session, &call.args()[0], &call.args()[1..], 1)
+}
+
+/// `outer_count` is the number of such tables that will be made, where that is known, and otherwise 1.
+fn tabulate(session: &mut Session, body: &Expr, specs: &[Expr], outer_count: u64) -> Outcome {
+    let Some((spec, inner)) = specs.split_first() else {
+        return session.evaluate(body).map(Some);
+    };
+    let iteration = match Iteration::read(session, spec)? {
+        Ok(iteration) => iteration,
+        Err(unusable) => {
+            unusable.report(session, sym::Table, spec);
+            return Ok(None);
+        }
+    };
+    // Numeric bounds are the same in every row, so the size of the whole is known early.
+    let is_fixed = || {
+        spec.operands(sym::List)
+            .iter()
+            .skip(usize::from(spec.length() > 1))
+            .all(is_numeric)
+    };
+    let mut total = iteration
+        .count
+        .saturating_mul(if outer_count > 1 && is_fixed() {
+            outer_count
+        } else {
+            1
+        });
+    guard::check_length(total)?;
+    let mut row = Vec::with_capacity(iteration.count as usize);
+    deep(|| {
+        iteration.for_each(session, |session| {
+            let entry = tabulate(session, body, inner, std::mem::replace(&mut total, 1))?;
+            Ok(entry.map(|entry| row.push(entry)).is_some())
+        })
+    })?;
+    Ok((row.len() as u64 == iteration.count).then(|| list_of_values(session, row)))
+}
+
+/// A list of evaluated elements. One of numbers alone is marked, so that the evaluator does not walk it.
+fn list_of_values(session: &Session, values: Vec<Expr>) -> Expr {
+    let list = Expr::from_vec(sym::List, values);
+    if list.args().iter().all(Expr::is_number) {
+        session.mark_evaluated(&list);
+    }
+    list
+}
+
+fn range(session: &mut Session, call: &Expr) -> Outcome {
+    let (start, end, step) = match call.args() {
+        [start, end, step] => (start, end, step),
+        [start, end] => (start, end, &Expr::ONE),
+        args => (&Expr::ONE, &args[0], &Expr::ONE),
+    };
+    let Some(iteration) = Iteration::range(session, start, end, step)?
+        .filter(|_| !end.has_head(sym::DirectedInfinity))
+    else {
+        return session.reject(call, "range", std::slice::from_ref(call));
+    };
+    guard::check_length(iteration.count)?;
+    let mut values = Vec::with_capacity(iteration.count as usize);
+    for index in 0..iteration.count {
+        values.push(iteration.value(session, index)?);
+    }
+    Ok(Some(list_of_values(session, values)))
+}
+
+/// The point `step` of `steps` equal steps from `start` to `end`.
+fn between(start: &Expr, end: &Expr, step: usize, steps: usize) -> Expr {
+    let share = |steps_away: usize, point: &Expr| {
+        Expr::call(
+            sym::Times,
+            [Expr::ratio(steps_away as i64, steps as i64), point.clone()],
+        )
+    };
+    Expr::call(sym::Plus, [share(steps - step, start), share(step, end)])
+}
+
+fn array(session: &mut Session, call: &Expr) -> Outcome {
+    let args = call.args();
+    let dimensions = need!(arguments::lengths(session, call, 1));
+    let origins = match args.get(2) {
+        Some(origins) if origins.has_head(sym::List) && origins.length() == dimensions.len() => {
+            origins.args().to_vec()
+        }
+        origin => vec![origin.cloned().unwrap_or(Expr::ONE); dimensions.len()],
+    };
+    if origins
+        .iter()
+        .any(|origin| origin.as_list().is_some_and(|ends| ends.len() != 2))
+    {
+        return session.reject(call, "plen", &args[1..3]);
+    }
+    let coordinate = |place: usize, origin: &Expr, length: usize| match origin.as_list() {
+        Some([start, end]) if length == 1 => between(start, end, 1, 2),
+        Some([start, end]) => between(start, end, place, length - 1),
+        _ if origin.is_one() => (place + 1).into(),
+        _ => Expr::call(sym::Plus, [origin.clone(), place.into()]),
+    };
+    let head = args.get(3).cloned().unwrap_or(sym::List.into());
+    array::build(&head, &dimensions, |index| {
+        let coordinates = (0..index.len())
+            .map(|level| coordinate(index[level], &origins[level], dimensions[level]));
+        let coordinates = coordinates
+            .map(|coordinate| session.evaluate(&coordinate))
+            .collect::<Result<_, _>>()?;
+        Ok(Expr::from_args(args[0].clone(), coordinates))
+    })
+    .map(Some)
+}
+
+fn constant_array(session: &mut Session, call: &Expr) -> Outcome {
+    let dimensions = need!(arguments::lengths(session, call, 1));
+    array::checked_size(&dimensions)?;
+    let used = dimensions
+        .iter()
+        .position(|&length| length == 0)
+        .map_or(dimensions.len(), |empty| empty + 1);
+    let repeat = |row, &length| list_of_values(session, vec![row; length]);
+    Ok(Some(
+        dimensions[..used]
+            .iter()
+            .rev()
+            .fold(call.args()[0].clone(), repeat),
+    ))
+}
+
+fn subdivide(session: &mut Session, call: &Expr) -> Outcome {
+    let steps = need!(argument(
+        session,
+        call,
+        call.length() - 1,
+        "sdmint",
+        |steps| steps.as_usize().filter(|&steps| steps > 0)
+    ));
+    let (start, end) = match call.args() {
+        [start, end, _] => (start, end),
+        [end, _] => (&Expr::ZERO, end),
+        _ => (&Expr::ZERO, &Expr::ONE),
+    };
+    array::build(&sym::List.into(), &[steps + 1], |index| {
+        session.evaluate(&between(start, end, index[0], steps))
+    })
+    .map(Some)
+}
+
+fn unit_vector(session: &mut Session, call: &Expr) -> Outcome {
+    let (length, direction) = match call.args() {
+        [length, direction] => (need!(length.as_i64()), need!(direction.as_i64())),
+        args => (2, need!(args[0].as_i64())),
+    };
+    if !(1..=length).contains(&direction) {
+        return session.reject(call, "nokun", &[direction.into(), length.into()]);
+    }
+    Ok(Some(array::tabulate(&[length as usize], |index| {
+        i64::from(index[0] as i64 + 1 == direction).into()
+    })?))
+}
+
+fn linear_recurrence(session: &mut Session, call: &Expr) -> Outcome {
+    let kernel = need!(arguments::list(session, call, 0));
+    let initial = need!(arguments::list(session, call, 1));
+    if initial.len() < kernel.len() {
+        return session.reject(
+            call,
+            "kern",
+            &[call.args()[1].clone(), call.args()[0].clone()],
+        );
+    }
+    let wanted = need!(argument(session, call, 2, "range", |spec| {
+        match spec.as_list() {
+            Some([only]) => Some(only.as_usize()?.checked_sub(1)?..only.as_usize()?),
+            Some([first, last]) => Some(first.as_usize()?.checked_sub(1)?..last.as_usize()?),
+            _ => Some(0..spec.as_usize()?),
+        }
+    }));
+    guard::check_length(wanted.len() as u64)?;
+    let mut recent = std::collections::VecDeque::new();
+    let mut terms = Vec::new();
+    for index in 0..wanted.end {
+        let products = kernel
+            .iter()
+            .zip(&recent)
+            .map(|(factor, term)| Expr::call(sym::Times, [factor.clone(), Expr::clone(term)]));
+        let term = match initial.get(index) {
+            Some(term) => term.clone(),
+            None => session.call(sym::Plus, products)?,
+        };
+        terms.extend(wanted.contains(&index).then(|| term.clone()));
+        recent.push_front(term);
+        recent.truncate(kernel.len());
+    }
+    Ok(Some(Expr::list(terms)))
+}

@@ -1,0 +1,29 @@
+//! Normal: from series and associations to ordinary expressions.
+
+use ferberite_core::eval::{Builtin, Outcome, Session};
+use ferberite_core::expr::{Expr, Symbol};
+
+use crate::sym;
+
+pub static BUILTINS: &[Builtin] = &[Builtin::new("Normal").function(1, 2, normal)];
+
+fn normal(session: &mut Session, call: &Expr) -> Outcome {
+    let wanted = |head: Symbol| {
+        call.args()
+            .get(1)
+            .is_none_or(|heads| heads.operands(sym::List).contains(&head.into()))
+    };
+    let mut expr = call.args()[0].clone();
+    if wanted(sym::Association) {
+        expr = expr.replace(&mut |part| match part.as_association() {
+            Some(_) => Some(Expr::list(part.parts())),
+            // A packed sum or series holds no association worth unpacking it for.
+            None => part.packed_data().map(|_| part.clone()),
+        });
+    }
+    Ok(Some(if wanted(sym::SeriesData) {
+        (session.hooks.series.normal)(&expr)
+    } else {
+        expr
+    }))
+}

@@ -1,0 +1,196 @@
+//! Arithmetic along a list: totals, differences and averages.
+
+use ferberite_core::arguments::messages::LENGTHS;
+use ferberite_core::arguments::{self, argument, complain, level_spec, need, nonatomic};
+use ferberite_core::eval::{Builtin, Eval, Outcome, Session};
+use ferberite_core::expr::{Expr, Symbol};
+use ferberite_core::numeric;
+use ferberite_core::structure::array;
+use ferberite_core::structure::elements::{elements, is_collection, with_elements};
+use ferberite_core::structure::level::Levels;
+use ferberite_core::structure::order::sorted_indices;
+
+use crate::sym;
+
+const TOO_SHORT: (&str, &str) = ("shlen", "`1` has fewer than two elements.");
+const TOO_DEEP: (&str, &str) = ("depth", "The orders `1` need more levels than `2` has.");
+
+pub static BUILTINS: &[Builtin] = &[
+    Builtin::new("Total").function(1, 2, total),
+    Builtin::new("Accumulate").function(1, 1, accumulate),
+    Builtin::new("Differences")
+        .function(1, 3, |session, call| {
+            compare_neighbours(session, call, sym::Subtract)
+        })
+        .messages(&[LENGTHS, TOO_DEEP]),
+    Builtin::new("Ratios")
+        .function(1, 3, |session, call| {
+            compare_neighbours(session, call, sym::Divide)
+        })
+        .messages(&[LENGTHS, TOO_DEEP]),
+    Builtin::new("Mean").function(1, 1, |_, call| {
+        Ok(sample(call).filter(|items| !items.is_empty()).map(mean))
+    }),
+    Builtin::new("Median").function(1, 1, median).messages(&[(
+        "rectn",
+        "A rectangular array of real numbers is expected at position 1 in `1`.",
+    )]),
+    Builtin::new("Variance")
+        .function(1, 1, variance)
+        .messages(&[TOO_SHORT]),
+    Builtin::new("StandardDeviation")
+        .function(1, 1, |session, call| {
+            Ok(variance(session, call)?.map(|variance| Expr::call(sym::Sqrt, [variance])))
+        })
+        .messages(&[TOO_SHORT]),
+];
+
+fn total(session: &mut Session, call: &Expr) -> Outcome {
+    let expr = &call.args()[0];
+    let Levels { min, max, .. } = need!(level_spec(session, call, 1, Levels::ELEMENTS));
+    if numeric::is_numeric(expr) {
+        return Ok(Some(expr.clone()));
+    }
+    if !is_collection(expr) {
+        let takes_any_head = !expr.is_atom() && call.length() == 2 && min == 1;
+        return Ok(takes_any_head
+            .then(|| call.with_args([Expr::list(expr.parts()), call.args()[1].clone()])));
+    }
+    if expr.length() == 0 && max != 0 {
+        return Ok(Some(Expr::ZERO));
+    }
+    let from_top = |level: i64| {
+        if level < 0 {
+            level + array::nesting(expr) as i64 + 1
+        } else {
+            level
+        }
+    };
+    total_at(session, expr, from_top(min), from_top(max)).map(Some)
+}
+
+fn total_at(session: &mut Session, expr: &Expr, min: i64, max: i64) -> Eval<Expr> {
+    if max < 1 || !is_collection(expr) {
+        return Ok(expr.clone());
+    }
+    let below = |part: &Expr| part.descend(|| total_at(session, part, min.max(1) - 1, max - 1));
+    let parts = elements(expr).iter().map(below).collect::<Eval<Vec<_>>>()?;
+    if min > 1 {
+        Ok(with_elements(expr, parts))
+    } else {
+        session.evaluate(&Expr::from_vec(sym::Plus, parts))
+    }
+}
+
+fn accumulate(session: &mut Session, call: &Expr) -> Outcome {
+    let expr = need!(nonatomic(session, call, 0));
+    let mut totals = elements(expr).into_owned();
+    for index in 1..totals.len() {
+        totals[index] = session.call(sym::Plus, totals[index - 1..=index].iter().cloned())?;
+    }
+    Ok(Some(with_elements(expr, totals)))
+}
+
+fn compare_neighbours(session: &mut Session, call: &Expr, operation: Symbol) -> Outcome {
+    need!(arguments::list(session, call, 0));
+    let orders = if call.length() > 1 {
+        need!(arguments::lengths(session, call, 1))
+    } else {
+        vec![1]
+    };
+    let step = match call.length() {
+        3 => need!(argument(session, call, 2, "intpm", |step| step
+            .as_usize()
+            .filter(|&step| step > 0))),
+        _ => 1,
+    };
+    let compared = compare_levels(session, &call.args()[0], &orders, step, operation)?;
+    Ok(compared.or_else(|| {
+        complain(
+            session,
+            call,
+            "depth",
+            &[call.args()[1].clone(), call.args()[0].clone()],
+        )
+    }))
+}
+
+fn compare_levels(
+    session: &mut Session,
+    expr: &Expr,
+    orders: &[usize],
+    step: usize,
+    operation: Symbol,
+) -> Outcome {
+    let Some((&order, inner)) = orders.split_first() else {
+        return Ok(Some(expr.clone()));
+    };
+    let mut rows = Vec::new();
+    for row in need!(expr.as_list()) {
+        rows.push(need!(row.descend(|| compare_levels(
+            session, row, inner, step, operation
+        ))?));
+    }
+    for _ in 0..order.min(rows.len()) {
+        let pairs = rows.iter().skip(step).zip(&rows);
+        rows = pairs
+            .map(|(later, earlier)| session.call(operation, [later.clone(), earlier.clone()]))
+            .collect::<Eval<_>>()?;
+    }
+    Ok(Some(Expr::list(rows)))
+}
+
+fn sample(call: &Expr) -> Option<Vec<Expr>> {
+    is_collection(&call.args()[0]).then(|| elements(&call.args()[0]).into_owned())
+}
+
+fn mean(items: Vec<Expr>) -> Expr {
+    Expr::call(
+        sym::Times,
+        [
+            Expr::ratio(1, items.len() as i64),
+            Expr::from_vec(sym::Plus, items),
+        ],
+    )
+}
+
+fn median(session: &mut Session, call: &Expr) -> Outcome {
+    let items = need!(sample(call).filter(|items| !items.is_empty()));
+    if let Some(columns) = array::transpose(&Expr::list(items.iter().cloned()), &[1, 0])? {
+        return Ok(Some(
+            columns.map_args(|column| call.with_args([column.clone()])),
+        ));
+    }
+    // The first item is compared with itself, so that a lone one is checked too.
+    let in_order = |left: usize, right: usize| {
+        numeric::compare(&items[left], &items[right])
+            .map(|order| order.is_le())
+            .ok_or(())
+    };
+    let Ok(sorted) = in_order(0, 0).and_then(|_| sorted_indices(items.len(), in_order)) else {
+        return session.reject(call, "rectn", std::slice::from_ref(call));
+    };
+    let middle = &sorted[(items.len() - 1) / 2..=items.len() / 2];
+    Ok(Some(mean(
+        middle.iter().map(|&index| items[index].clone()).collect(),
+    )))
+}
+
+fn variance(session: &mut Session, call: &Expr) -> Outcome {
+    let items = need!(sample(call));
+    if items.len() < 2 {
+        return session.reject(call, "shlen", call.args());
+    }
+    let centre = session.evaluate(&mean(items.clone()))?;
+    let squares = items.iter().map(|item| {
+        let deviation = Expr::call(sym::Subtract, [item.clone(), centre.clone()]);
+        Expr::call(
+            sym::Power,
+            [Expr::call(sym::Abs, [deviation]), Expr::int(2)],
+        )
+    });
+    Ok(Some(Expr::call(
+        sym::Divide,
+        [Expr::call(sym::Plus, squares), (items.len() - 1).into()],
+    )))
+}

@@ -1,0 +1,4 @@
+//! The places in an expression that parts and positions name.
+
+pub mod part;
+pub mod position;

@@ -1,0 +1,21 @@
+//! Divisibility, primes, congruences and digits.
+
+mod bits;
+mod continued_fractions;
+mod digits;
+mod divisibility;
+mod divisors;
+mod modular;
+mod primes;
+
+use ferberite_core::eval::Builtin;
+
+pub static BUILTINS: &[&[Builtin]] = &[
+    bits::BUILTINS,
+    continued_fractions::BUILTINS,
+    digits::BUILTINS,
+    divisibility::BUILTINS,
+    divisors::BUILTINS,
+    modular::BUILTINS,
+    primes::BUILTINS,
+];

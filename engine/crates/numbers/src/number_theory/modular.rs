@@ -1,0 +1,171 @@
+//! Powers, roots and orders modulo an integer, and quadratic residues.
+
+use ferberite_core::eval::{Builtin, Eval, Outcome, Session};
+use ferberite_core::expr::Expr;
+use ferberite_kernel::flint::number_theory::roots_modulo;
+use ferberite_kernel::flint::sequences::sized;
+use ferberite_kernel::guard::{self, Halt};
+use ferberite_kernel::number_theory::factor::factor;
+use rug::{Integer, Rational};
+
+use super::divisors::carmichael;
+use crate::arguments::integers;
+use crate::sym;
+
+const NO_INVERSE: (&str, &str) = ("ninv", "`1` has no inverse modulo `2`.");
+const ZERO_MODULUS: (&str, &str) = ("divz", "The modulus in `1` is zero.");
+const MAX_ROOTS: u32 = 1_000_000;
+
+pub static BUILTINS: &[Builtin] = &[
+    Builtin::new("PowerMod")
+        .function(3, 3, power_mod)
+        .listable()
+        .messages(&[
+            NO_INVERSE,
+            ZERO_MODULUS,
+            ("root", "No integer has `1` as its power `2` modulo `3`."),
+        ]),
+    Builtin::new("PowerModList")
+        .function(3, 3, power_mod)
+        .listable()
+        .messages(&[NO_INVERSE, ZERO_MODULUS]),
+    Builtin::new("ModularInverse")
+        .function(2, 2, modular_inverse)
+        .listable()
+        .messages(&[NO_INVERSE]),
+    Builtin::new("MultiplicativeOrder").function(2, 2, multiplicative_order),
+    Builtin::new("ChineseRemainder").function(2, 3, chinese_remainder),
+    Builtin::new("JacobiSymbol")
+        .function(2, 2, kronecker_symbol)
+        .listable(),
+    Builtin::new("KroneckerSymbol")
+        .function(2, 2, kronecker_symbol)
+        .listable(),
+];
+
+/// A residue with the sign of the modulus, as `Mod` gives it.
+fn signed(residue: Integer, modulus: &Integer) -> Expr {
+    residue.div_rem_floor(modulus.clone()).1.into()
+}
+
+/// Every root of `value` whose degree is the denominator of `exponent`.
+fn roots(value: Integer, exponent: &Rational, modulus: &Integer) -> Eval<Option<Vec<Integer>>> {
+    let Some(degree) = exponent.denom().to_u16() else {
+        return Ok(None);
+    };
+    if degree == 1 {
+        return Ok(Some(vec![value]));
+    }
+    let factors = factor(modulus)?;
+    let roots = guard::abandonable(move || roots_modulo(&value, degree, &factors, MAX_ROOTS))?;
+    Ok(Some(roots.ok_or(Halt::Limit("max-list-length"))?))
+}
+
+fn power_mod(session: &mut Session, call: &Expr) -> Outcome {
+    let [base, exponent, modulus] = call.args() else {
+        return Ok(None);
+    };
+    let (Some(a), Some(ratio), Some(m)) = (
+        base.as_integer(),
+        exponent.as_rational(),
+        modulus.as_integer(),
+    ) else {
+        return Ok(None);
+    };
+    if m.is_zero() {
+        return session.reject(call, "divz", std::slice::from_ref(call));
+    }
+    let (a, power, size) = (
+        a.into_owned(),
+        ratio.numer().clone(),
+        Integer::from(m.abs_ref()),
+    );
+    let cost = u64::from(size.significant_bits()).midpoint(power.significant_bits().into()) * 8;
+    let Ok(value) = sized(cost, move || a.pow_mod(&power, &size))? else {
+        return session.reject(call, "ninv", &[base.clone(), modulus.clone()]);
+    };
+    let Some(roots) = roots(value.clone(), &ratio, &m)? else {
+        return Ok(None);
+    };
+    let mut residues = roots.into_iter().map(|root| signed(root, &m));
+    if call.has_head(sym::PowerModList) {
+        return Ok(Some(Expr::list(residues)));
+    }
+    match residues.next() {
+        None => session.reject(
+            call,
+            "root",
+            &[value.into(), ratio.denom().clone().into(), modulus.clone()],
+        ),
+        least => Ok(least),
+    }
+}
+
+fn pair(call: &Expr) -> Option<[Integer; 2]> {
+    integers(call.args())?.try_into().ok()
+}
+
+fn modular_inverse(session: &mut Session, call: &Expr) -> Outcome {
+    let Some([value, modulus]) = pair(call) else {
+        return Ok(None);
+    };
+    match value.invert(&modulus) {
+        Ok(inverse) => Ok(Some(signed(inverse, &modulus))),
+        Err(_) => session.reject(call, "ninv", call.args()),
+    }
+}
+
+fn multiplicative_order(_: &mut Session, call: &Expr) -> Outcome {
+    let Some([base, modulus]) =
+        pair(call).filter(|[base, modulus]| *modulus > 0 && base.clone().gcd(modulus) == 1)
+    else {
+        return Ok(None);
+    };
+    let mut order = carmichael(&factor(&modulus)?);
+    for (prime, power) in factor(&order)? {
+        for _ in 0..power {
+            guard::poll()?;
+            let smaller = Integer::from(&order / &prime);
+            if base
+                .clone()
+                .pow_mod(&smaller, &modulus)
+                .is_ok_and(|residue| residue == 1)
+            {
+                order = smaller;
+            }
+        }
+    }
+    Ok(Some(order.into()))
+}
+
+fn chinese_remainder(_: &mut Session, call: &Expr) -> Outcome {
+    let solve = || {
+        let (remainders, moduli) = (
+            integers(call.args()[0].as_list()?)?,
+            integers(call.args()[1].as_list()?)?,
+        );
+        let least = call
+            .part(2)
+            .unwrap_or(Expr::ZERO)
+            .as_integer()?
+            .into_owned();
+        if remainders.len() != moduli.len() || moduli.iter().any(|modulus| *modulus <= 0) {
+            return None;
+        }
+        let (mut solution, mut period) = (Integer::new(), Integer::from(1));
+        for (remainder, modulus) in remainders.into_iter().zip(moduli) {
+            let (divisor, inverse, _) =
+                period.clone().extended_gcd(modulus.clone(), Integer::new());
+            let gap = Some(remainder - &solution).filter(|gap| gap.is_divisible(&divisor))?;
+            let growth = modulus / &divisor;
+            solution += (gap / divisor * inverse).modulo(&growth) * &period;
+            period *= growth;
+        }
+        Some(((solution - &least).modulo(&period) + least).into())
+    };
+    Ok(solve())
+}
+
+fn kronecker_symbol(_: &mut Session, call: &Expr) -> Outcome {
+    Ok(pair(call).map(|[top, bottom]| top.kronecker(&bottom).into()))
+}

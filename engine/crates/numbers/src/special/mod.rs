@@ -1,0 +1,40 @@
+//! The special functions and orthogonal polynomials, one family to a file.
+//!
+//! Where a formula is built in a variable `t` that is then replaced, this keeps `0^0` from arising
+//! and keeps `Expand` out of the caller's argument.
+
+mod airy;
+mod bessel;
+mod beta;
+mod combinatorial;
+mod elliptic;
+mod error_function;
+mod exponential_integral;
+mod gamma;
+mod hypergeometric;
+mod orthogonal;
+mod product_log;
+mod rotations;
+mod trigonometric_integral;
+mod zeta;
+
+use ferberite_core::eval::Builtin;
+use ferberite_core::functions::MathFunction;
+
+pub static BUILTINS: &[&[Builtin]] = &[hypergeometric::BUILTINS, rotations::BUILTINS];
+
+pub static FAMILIES: &[&[MathFunction]] = &[
+    airy::FUNCTIONS,
+    bessel::FUNCTIONS,
+    beta::FUNCTIONS,
+    combinatorial::FUNCTIONS,
+    elliptic::FUNCTIONS,
+    error_function::FUNCTIONS,
+    exponential_integral::FUNCTIONS,
+    gamma::FUNCTIONS,
+    hypergeometric::FUNCTIONS,
+    orthogonal::FUNCTIONS,
+    product_log::FUNCTIONS,
+    trigonometric_integral::FUNCTIONS,
+    zeta::FUNCTIONS,
+];

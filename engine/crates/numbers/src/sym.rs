@@ -1,0 +1,9 @@
+//! The shared heads, and those that only this crate mentions.
+
+pub use ferberite_core::expr::sym::*;
+use ferberite_core::symbols;
+
+symbols! {
+    ContinuedFraction, DiscreteDelta, Discriminant, FactorList, MinMax, PossibleZeroQ, PowerModList,
+    Quotient, SetPrecision,
+}

@@ -1,9 +1,0 @@
-//! Patterns, and replacing and searching by them.
-
-mod constructs;
-mod replace;
-mod search;
-
-use crate::eval::Builtin;
-
-pub static BUILTINS: &[&[Builtin]] = &[constructs::BUILTINS, replace::BUILTINS, search::BUILTINS];
