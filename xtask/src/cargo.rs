@@ -1,6 +1,6 @@
 //! Calls to Cargo, all with one profile and one feature set.
 //!
-//! Cargo builds FLINT again for each profile and each feature set of its dependencies, so every
+//! Cargo compiles the engine again for each profile and each feature set of its dependencies, so every
 //! command takes the whole workspace in release, as a plain `cargo build --release` does.
 
 use std::io::{self, IsTerminal};
@@ -8,12 +8,11 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
-use std::{env, fs, thread};
+use std::{env, thread};
 
 use crate::prerequisites;
 
-const OWN_PACKAGES: [&str; 2] = ["ferberite", "ferberite-conformance"];
-const WORKER: &str = "ferberite-worker";
+const WORKER: &str = "xtask-worker";
 
 /// The top of the checkout.
 pub fn root() -> PathBuf {
@@ -53,19 +52,22 @@ pub fn plain(subcommand: &str) -> Command {
     command
 }
 
-/// `cargo SUBCOMMAND` on everything, with debug assertions in our own code.
-pub fn checked(subcommand: &str) -> Command {
+/// `cargo SUBCOMMAND` on everything, sharing its work with `cargo build --release`.
+fn release(subcommand: &str) -> Command {
     let mut command = plain(subcommand);
-    command.args([
-        "--release",
-        "--workspace",
-        "--features",
-        "ferberite-conformance/engine",
-    ]);
-    for package in OWN_PACKAGES {
-        command.arg("--config").arg(format!(
-            "profile.release.package.{package}.debug-assertions=true"
-        ));
+    command.args(["--release", "--workspace"]);
+    command
+}
+
+/// `cargo SUBCOMMAND` on everything, with debug assertions in the workspace's own packages.
+pub fn checked(subcommand: &str) -> Command {
+    let mut command = release(subcommand);
+    command.args(["--features", "ferberite-conformance/engine"]);
+    command.args(["--config", "profile.release.debug-assertions=true"]);
+    for others in ["package.'*'", "build-override"] {
+        command
+            .arg("--config")
+            .arg(format!("profile.release.{others}.debug-assertions=false"));
     }
     command
 }
@@ -91,11 +93,11 @@ pub fn run(command: &mut Command) -> Result<(), String> {
 /// Runs a command that builds the engine, after seeing to what the C libraries need.
 pub fn build(command: &mut Command) -> Result<(), String> {
     prerequisites::for_c_libraries()?;
-    if has_built_flint() {
+    if ferberite_builder::is_cached("flint") {
         return run(command);
     }
     eprintln!(
-        "The first build compiles GMP, MPFR and FLINT from source: about 10 minutes on two cores, and only once."
+        "The first build compiles GMP, MPFR and FLINT from source: about 10 minutes on two cores, and only once on this machine."
     );
     let (building, finished) = mpsc::channel::<()>();
     // On a terminal, Cargo's own bar shows progress. Elsewhere the log would be silent for minutes.
@@ -115,21 +117,48 @@ pub fn build(command: &mut Command) -> Result<(), String> {
     outcome
 }
 
-fn has_built_flint() -> bool {
-    let folders = program("build")
-        .ok()
-        .and_then(|build| fs::read_dir(build).ok());
-    let mut folders = folders.into_iter().flatten().flatten();
-    folders.any(|folder| {
-        folder
-            .file_name()
-            .to_string_lossy()
-            .starts_with("flint3-sys-")
-            && folder.path().join("output").exists()
-    })
+/// Builds a program of the workspace as it is shipped.
+pub fn build_program(name: &str) -> Result<PathBuf, String> {
+    build(release("build").args(["--bin", name]))?;
+    program(name)
 }
 
 pub fn build_worker() -> Result<PathBuf, String> {
-    build(checked("build").args(["--bin", WORKER]))?;
-    program(WORKER)
+    build_program(WORKER)
+}
+
+/// The worker that the tests use, with its debug assertions.
+pub fn build_checked_worker() -> Result<PathBuf, String> {
+    const HARNESS_WORKER: &str = "ferberite-worker";
+    build(checked("build").args(["--bin", HARNESS_WORKER]))?;
+    program(HARNESS_WORKER)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+
+    /// Each package that a selection builds, with its features.
+    fn packages(selection: &[&str]) -> BTreeSet<String> {
+        let mut tree = plain("tree");
+        tree.args(["--prefix=none", "--format={p} {f}", "--edges=normal"]);
+        let text = ferberite_builder::run(tree.args(selection)).unwrap();
+        let lines = text.lines().map(|line| line.trim_end_matches(" (*)"));
+        lines.map(str::to_owned).collect()
+    }
+
+    #[test]
+    fn a_package_alone_builds_nothing_that_the_workspace_does_not() {
+        let workspace = packages(&["--workspace"]);
+        for name in ["ferberite", "xtask"] {
+            let alone = packages(&["--package", name]);
+            let apart: Vec<_> = alone.difference(&workspace).collect();
+            assert!(
+                apart.is_empty(),
+                "give {name} the features that these have in the workspace: {apart:#?}"
+            );
+        }
+    }
 }

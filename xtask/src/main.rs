@@ -41,7 +41,7 @@ fn main() -> ExitCode {
     };
     match Task::parse() {
         Task::Conform(conform) => conform.run(&project),
-        Task::Test => exit_code(test::run()),
+        Task::Test => exit_code(test::run(project)),
         Task::New(new) => new.run(&project),
         Task::Site(site) => site.run(&project),
         Task::Bench(bench) => exit_code(bench.run()),

@@ -1,19 +1,23 @@
 //! `cargo xtask test`: every check, even after one has failed, and then a list of those that did.
 
-use std::process::Command;
+use std::process::ExitCode;
 
-use crate::{cargo, prerequisites};
+use clap::Parser;
+use ferberite_conformance::command::Project;
 
-type Check = fn() -> Result<(), String>;
+use crate::{Task, cargo, prerequisites};
 
-pub fn run() -> Result<(), String> {
+type Check<'a> = &'a dyn Fn() -> Result<(), String>;
+
+pub fn run(mut project: Project) -> Result<(), String> {
     // Nothing else can pass without the build, so its failure is final.
     cargo::build(cargo::checked("test").arg("--no-run"))?;
+    project.worker = cargo::build_checked_worker;
     let checks: [(&str, Check); 4] = [
-        ("rustfmt", rustfmt),
-        ("clippy", clippy),
-        ("tests", tests),
-        ("conform --check", conform),
+        ("rustfmt", &rustfmt),
+        ("clippy", &clippy),
+        ("tests", &tests),
+        ("conform --check", &|| conform(&project)),
     ];
     let mut failed = Vec::new();
     for (name, check) in checks {
@@ -44,6 +48,13 @@ fn tests() -> Result<(), String> {
     cargo::run(cargo::checked("test").args(["--no-fail-fast", "--quiet"]))
 }
 
-fn conform() -> Result<(), String> {
-    cargo::run(Command::new(cargo::program("xtask")?).args(["conform", "--check"]))
+fn conform(project: &Project) -> Result<(), String> {
+    let Task::Conform(conform) = Task::parse_from(["xtask", "conform", "--check"]) else {
+        unreachable!("the arguments name that task");
+    };
+    if conform.run(project) == ExitCode::SUCCESS {
+        Ok(())
+    } else {
+        Err("`conform --check` failed".to_owned())
+    }
 }

@@ -97,8 +97,7 @@ impl Bench {
 }
 
 fn build_engine() -> Result<PathBuf, String> {
-    cargo::build(cargo::plain("build").args(["--release", "--workspace", "--bin", "ferberite"]))?;
-    cargo::program("ferberite")
+    cargo::build_program("ferberite")
 }
 
 fn write(path: &Path, text: &str) -> Result<(), String> {
