@@ -1,5 +1,6 @@
 //! The `new` command: a page to start from, in the area of its closest relatives.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::process::ExitCode;
 
@@ -9,10 +10,13 @@ use super::{Project, exit_code, say};
 use crate::error::{Error, Result};
 use crate::page::{Page, Status};
 use crate::select::pages_in;
+use crate::site::name;
+use crate::update::index::is_guide;
 use crate::{files, lexer};
 
 /// For a name with no relatives.
 const DEFAULT_AREA: &str = "language";
+const RELATIVES: usize = 3;
 
 /// Makes a page for a builtin.
 #[derive(Args, Debug)]
@@ -21,7 +25,7 @@ pub struct New {
     #[arg(value_parser = plain_name)]
     name: String,
     /// The page's folder [default: that of the pages which mention the name or resemble it]
-    #[arg(long, value_parser = plain_name)]
+    #[arg(long, visible_alias = "subject", value_parser = plain_name)]
     area: Option<String>,
 }
 
@@ -58,10 +62,10 @@ impl New {
         if path.exists() {
             return Err(Error::at(&path, "the file exists already"));
         }
-        files::create(&path, &template(&self.name))?;
+        files::create(&path, &template(&self.name, &self.relatives(&pages)))?;
         let (path, command) = (path.display(), &project.command);
         say(&format!(
-            "Made {path}. Write its inputs, and `{command} --bless '{path}'` fills in the answers.\n"
+            "Made {path}. Write its description, captions and inputs, and `{command} --bless '{path}'` fills in the answers.\n"
         ));
         Ok(())
     }
@@ -78,11 +82,23 @@ impl New {
         best.map_or_else(|| DEFAULT_AREA.to_owned(), |(area, _)| area)
     }
 
+    /// A first guess at "See also": the closest pages, each as code.
+    fn relatives(&self, pages: &[Page]) -> Vec<String> {
+        let pages = pages.iter().filter(|page| !is_guide(page));
+        let mut kin: Vec<_> = pages
+            .map(|page| (self.kinship(page), page.name()))
+            .collect();
+        kin.retain(|(kinship, _)| *kinship > 0);
+        kin.sort_by_key(|(kinship, name)| (Reverse(*kinship), name.len()));
+        let closest = kin.into_iter().take(RELATIVES);
+        closest.map(|(_, name)| format!("`{name}`")).collect()
+    }
+
     /// Long shared words count most, as `String` in `StringPadLeft` and `StringTake`.
     fn kinship(&self, page: &Page) -> usize {
         let name = page.name();
-        let theirs = words(&name);
-        let shared: usize = words(&self.name)
+        let theirs = name::words(&name);
+        let shared: usize = name::words(&self.name)
             .iter()
             .filter(|word| word.len() > 1 && theirs.contains(word))
             .map(|word| word.len())
@@ -94,20 +110,7 @@ impl New {
     }
 }
 
-/// Splits a name before each capital.
-fn words(name: &str) -> Vec<&str> {
-    let starts = name
-        .char_indices()
-        .filter(|&(index, c)| index == 0 || c.is_uppercase())
-        .map(|(index, _)| index);
-    let bounds: Vec<usize> = starts.chain([name.len()]).collect();
-    bounds
-        .windows(2)
-        .map(|pair| &name[pair[0]..pair[1]])
-        .collect()
-}
-
-fn template(name: &str) -> String {
+fn template(name: &str, relatives: &[String]) -> String {
     let status = Status {
         passed: 0,
         total: 1,
@@ -115,6 +118,8 @@ fn template(name: &str) -> String {
     .line();
     format!(
         "# {name}\n\n{status}\n\n## Description\n\n`{name}[x]` gives ...\n\n## Examples\n\n\
-         ```wolfram\nIn[1]:= {name}[x]\n```\n\n## Attributes\n\nProtected\n"
+         What these examples show:\n\n\
+         ```wolfram\nIn[1]:= {name}[x]\n```\n\n## Attributes\n\nProtected\n\n## See also\n\n{}\n",
+        relatives.join(", ")
     )
 }

@@ -1,20 +1,23 @@
 //! Examples as HTML: highlighted, linked, and with expected beside actual where they fail.
 
 use std::fmt::Write;
+use std::ops::Range;
 
-use super::Links;
+use super::Trial;
+use super::manual::Links;
+use super::typeset::Formulas;
 use crate::lexer::{self, Kind};
 use crate::outcome::Outcome;
 use crate::page::{Example, message_tag};
 use crate::report::diff::{self, Piece};
 use crate::report::escape::markup;
 
-pub(super) fn highlighted(code: &str, links: &Links) -> String {
+pub(super) fn highlighted(code: &str, address: impl Fn(&str) -> Option<String>) -> String {
     let token = |token: lexer::Token| {
         let text = markup(token.text);
         let class = match token.kind {
             Kind::Name => {
-                return links.to(token.text).map_or(text.clone(), |link| {
+                return address(token.text).map_or(text.clone(), |link| {
                     format!("<a href=\"{link}\">{text}</a>")
                 });
             }
@@ -28,18 +31,43 @@ pub(super) fn highlighted(code: &str, links: &Links) -> String {
     lexer::tokens(code).map(token).collect()
 }
 
-pub(super) fn example(example: &Example, outcome: &Outcome, links: &Links) -> String {
+/// The examples of a page, each with its lines.
+pub(super) type Examples = Vec<(Range<usize>, String)>;
+
+pub(super) fn examples(
+    trials: &[Trial],
+    index: usize,
+    formulas: &Formulas,
+    links: &Links,
+) -> Examples {
+    let Some(run) = trials[0].runs.get(index) else {
+        return Vec::new();
+    };
+    let description = &links.manual.entries[index].digest.description;
+    let with_matrices = description.to_lowercase().contains("matri");
+    let shown = run.results().map(|(example, outcome, _)| {
+        let html = format!(
+            "<div class=\"example\" id=\"line-{}\">{}{}</div>\n",
+            example.line(),
+            dialogue(example, outcome, formulas.of(example, with_matrices), links),
+            side_by_side(trials, index, outcome.position)
+        );
+        (example.lines(), html)
+    });
+    shown.collect()
+}
+
+fn dialogue(example: &Example, outcome: &Outcome, formula: Option<&str>, links: &Links) -> String {
     let number = example.number.unwrap_or(1);
-    let prompted = |prompt: String, code| {
+    let prompted = |prompt: String, class, code| {
         format!(
-            "<span class=\"prompt\">{prompt}</span><pre>{}</pre>",
-            highlighted(code, links)
+            "<span class=\"prompt\">{prompt}</span><pre class=\"{class}\">{}</pre>",
+            highlighted(code, |name| links.to(name))
         )
     };
-    let mut html = format!("<div class=\"example\" id=\"line-{}\">", example.line());
-    html += &prompted(format!("In[{number}]:="), example.input());
+    let mut html = prompted(format!("In[{number}]:="), "input", example.input());
     if outcome.failure().is_some() {
-        return html + &failure(example, outcome) + "</div>\n";
+        return html + &failure(example, outcome);
     }
     for line in &example.emitted {
         let class = if message_tag(line).is_some() {
@@ -49,12 +77,31 @@ pub(super) fn example(example: &Example, outcome: &Outcome, links: &Links) -> St
         };
         let _ = write!(html, "<pre class=\"{class}\">{}</pre>", markup(line));
     }
-    html.extend(
-        example
-            .expected()
-            .map(|expected| prompted(format!("Out[{number}]="), expected)),
-    );
-    html + "</div>\n"
+    let result = example.expected();
+    html.extend(result.map(|result| prompted(format!("Out[{number}]="), "result", result)));
+    html.extend(formula.map(|formula| format!("<div class=\"formula\">{formula}</div>")));
+    html
+}
+
+/// What each engine made of an example, if there are several.
+fn side_by_side(trials: &[Trial], index: usize, position: usize) -> String {
+    let cell = |trial: &Trial| {
+        let outcome = trial.runs[index].outcomes.get(position)?;
+        let (class, sign, text) = match outcome.failure() {
+            Some(failure) => ("partial", '✗', outcome.result().unwrap_or(&failure.text)),
+            None => ("stable", '✓', outcome.result().unwrap_or_default()),
+        };
+        Some(format!(
+            "<div><small class=\"badge {class}\">{sign} {}</small><pre>{}</pre></div>",
+            markup(&trial.engine),
+            markup(&diff::shortened(text))
+        ))
+    };
+    if trials.len() < 2 {
+        return String::new();
+    }
+    let cells: String = trials.iter().filter_map(cell).collect();
+    format!("<div class=\"engines\">{cells}</div>")
 }
 
 fn failure(example: &Example, outcome: &Outcome) -> String {

@@ -1,124 +1,72 @@
-//! The pages as a static site that needs neither a server nor a network.
+//! The pages as a manual: a static site that needs neither a server nor a network.
 //!
-//! The dashboard is `index.html`. A page is `pages/<its path>.html`, so no page can collide with it.
+//! A page is `pages/<its path>.html`, so none can collide with the files at the top.
 
+pub(crate) mod check;
 mod code;
-mod dashboard;
+mod digest;
+mod frame;
+mod manual;
+pub(crate) mod name;
+mod overview;
 mod prose;
+mod search;
+mod status;
+pub(crate) mod typeset;
 
-use std::collections::BTreeMap;
 use std::path::Path;
+
+use manual::Links;
+pub(crate) use manual::Manual;
 
 use crate::error::Result;
 use crate::files;
 use crate::outcome::PageRun;
-use crate::page::{Page, Status};
-use crate::report::escape::{markup, url};
+use crate::report::escape::markup;
 
-/// A page's place in the site.
-struct Entry<'a> {
-    run: &'a PageRun,
-    area: String,
-    /// The file, from the top of the site.
-    file: String,
+const ASSETS: [(&str, &str); 3] = [
+    ("copy.js", include_str!("copy.js")),
+    ("search.js", include_str!("search.js")),
+    ("style.css", include_str!("style.css")),
+];
+
+/// What one engine made of the manual.
+pub(crate) struct Trial {
+    pub engine: String,
+    /// In the order of the pages that the manual was made from.
+    pub runs: Vec<PageRun>,
 }
 
-/// Links from one file of the site to the others.
-struct Links<'a> {
-    /// The way from that file up to the top.
-    up: String,
-    /// Each page's file, by the page's name.
-    files: &'a BTreeMap<String, &'a str>,
-    own_name: String,
-}
-
-impl Links<'_> {
-    fn to(&self, name: &str) -> Option<String> {
-        self.files
-            .get(name)
-            .filter(|_| name != self.own_name)
-            .map(|file| format!("{}{}", self.up, url(file)))
-    }
-}
-
-pub(crate) fn write(root: &Path, runs: &[PageRun], out: &Path) -> Result<()> {
-    let entry = |run| entry(root, run);
-    let entries: Vec<Entry> = runs.iter().map(entry).collect();
-    let by_name = entries
-        .iter()
-        .map(|entry| (entry.run.page.name(), entry.file.as_str()))
-        .collect();
-    for entry in &entries {
-        let page = &entry.run.page;
-        let links = Links {
-            up: "../".repeat(entry.file.matches('/').count()),
-            files: &by_name,
-            own_name: page.name(),
-        };
-        let body = format!(
-            "<p class=\"crumb\"><a href=\"{}index.html#{}\">{}</a></p>\n<h1>{} {}</h1>\n{}",
-            links.up,
-            url(&entry.area),
-            markup(&entry.area),
-            markup(&page.title()),
-            badge(entry.run.status()),
-            prose::body(entry.run, &links),
-        );
-        files::create(
-            &out.join(&entry.file),
-            &document(&page.title(), &links.up, &body),
-        )?;
-    }
-    files::create(
-        &out.join("index.html"),
-        &document("Specification", "", &dashboard::body(&entries)),
-    )?;
-    files::create(&out.join("pages.js"), &search_index(&entries))?;
-    files::create(&out.join("search.js"), include_str!("search.js"))?;
-    files::create(&out.join("style.css"), include_str!("style.css"))
-}
-
-fn entry<'a>(root: &Path, run: &'a PageRun) -> Entry<'a> {
-    let path = run
-        .page
-        .path()
-        .strip_prefix(root)
-        .unwrap_or(run.page.path())
-        .to_string_lossy();
-    let file = format!("pages/{}.html", path.strip_suffix(".md").unwrap_or(&path));
-    Entry {
-        run,
-        area: run.page.area(root),
-        file,
-    }
-}
-
-fn badge(status: Status) -> String {
-    format!(
-        "<span class=\"badge {}\">{} {status}</span>",
-        status.word().to_lowercase(),
-        status.word()
-    )
-}
-
-/// A script and not JSON, since a page opened from a file may load only the former.
-fn search_index(entries: &[Entry]) -> String {
-    let record = |entry: &Entry| {
-        let page: &Page = &entry.run.page;
-        let text = page.lines.join(" ").to_lowercase();
-        serde_json::json!({ "title": page.title(), "url": url(&entry.file), "summary": prose::summary(page), "text": text })
+/// The first of `trials` is the engine that the manual describes. The others stand beside it.
+pub(crate) fn write(
+    manual: &Manual,
+    trials: &[Trial],
+    formulas: &typeset::Formulas,
+    out: &Path,
+) -> Result<()> {
+    let document = |links: &Links, file: &str, title: &str, body: &str| {
+        files::create(&out.join(file), &frame::document(links, title, body))
     };
-    format!(
-        "const pages = {};\n",
-        entries.iter().map(record).collect::<serde_json::Value>()
-    )
-}
-
-fn document(title: &str, up: &str, body: &str) -> String {
-    format!(
-        include_str!("document.html"),
-        title = markup(title),
-        up = up,
-        body = body
-    )
+    for (index, entry) in manual.entries.iter().enumerate() {
+        let links = Links::from_page(manual, index);
+        let examples = code::examples(trials, index, formulas, &links);
+        let body = format!(
+            "{}<div class=\"title\"><h1>{}</h1>{}</div>\n{}{}",
+            frame::crumb(&links),
+            markup(&entry.title),
+            status::badges(trials, index),
+            prose::body(&entry.page, examples, &links),
+            overview::neighbours(trials, index, &links),
+        );
+        document(&links, &entry.file, &entry.title, &body)?;
+    }
+    let top = Links::from_top(manual);
+    let home = overview::home(trials, &top);
+    document(&top, "index.html", "Manual", &home)?;
+    document(&top, "all.html", "Index", &overview::alphabetical(&top))?;
+    document(&top, "status.html", "Status", &status::body(trials, &top))?;
+    files::create(&out.join("pages.js"), &search::script(manual))?;
+    ASSETS
+        .iter()
+        .try_for_each(|(file, text)| files::create(&out.join(file), text))
 }

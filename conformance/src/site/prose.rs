@@ -2,21 +2,18 @@
 
 use std::ops::Range;
 
-use pulldown_cmark::{CowStr, Event, HeadingLevel, Tag, TagEnd};
+use pulldown_cmark::{Event, HeadingLevel, LinkType, Tag, TagEnd};
 
-use super::{Links, code};
-use crate::markdown::{Markdown, is_comment, text_until};
-use crate::outcome::PageRun;
+use super::code::{self, Examples};
+use super::digest::{anchor, without_status};
+use super::manual::{Links, Target};
+use crate::markdown::{is_comment, text_until};
 use crate::page::Page;
-use crate::report::escape::markup;
+use crate::report::escape::{markup, url};
 
 /// All of the page but its title and its status line.
-pub(super) fn body(run: &PageRun, links: &Links) -> String {
-    let markdown = without_status(&run.page);
-    let mut examples: Vec<_> = run
-        .results()
-        .map(|(example, outcome, _)| (example.lines(), code::example(example, outcome, links)))
-        .collect();
+pub(super) fn body(page: &Page, mut examples: Examples, links: &Links) -> String {
+    let markdown = without_status(page);
     let mut source = markdown.events();
     let (mut events, mut has_title) = (Vec::new(), false);
     while let Some((event, range)) = source.next() {
@@ -24,7 +21,7 @@ pub(super) fn body(run: &PageRun, links: &Links) -> String {
         events.push(match event {
             Event::Start(tag @ Tag::CodeBlock(_)) => Event::Html(
                 block(
-                    &run.page,
+                    page,
                     markdown.lines_of(&range),
                     &content(tag),
                     &mut examples,
@@ -42,6 +39,11 @@ pub(super) fn body(run: &PageRun, links: &Links) -> String {
                 has_title = matches!(tag, Tag::Heading { .. });
                 content(tag);
                 continue;
+            }
+            Event::Start(tag @ Tag::Heading { level, .. }) => {
+                let text = content(tag);
+                let (anchor, text) = (anchor(&text), markup(&text));
+                Event::Html(format!("<{level} id=\"{anchor}\">{text}</{level}>\n").into())
             }
             Event::Start(tag @ Tag::HtmlBlock) => match content(tag) {
                 comment if is_comment(&comment) => continue,
@@ -61,72 +63,81 @@ pub(super) fn body(run: &PageRun, links: &Links) -> String {
     html
 }
 
-/// The start of the first paragraph, for a search result.
-pub(super) fn summary(page: &Page) -> String {
+/// The first paragraph that has words of its own, and not only links such as badges.
+pub(super) fn lead(page: &Page, links: &Links) -> String {
     let markdown = without_status(page);
-    let mut events = markdown
-        .events()
-        .skip_while(|(event, _)| !matches!(event, Event::Start(Tag::Paragraph | Tag::Item)));
-    let end = if let Some((Event::Start(tag), _)) = events.next() {
-        tag.to_end()
-    } else {
-        return String::new();
-    };
-    text_until(end, &mut events).chars().take(160).collect()
-}
-
-fn without_status(page: &Page) -> Markdown {
-    let mut lines = page.lines.clone();
-    if let Some(status) = &page.status_line {
-        lines[status.index].clear();
-    }
-    Markdown::new(&lines)
+    let events: Vec<Event> = markdown.events().map(|(event, _)| event).collect();
+    let start = events.windows(2).position(|pair| {
+        matches!(
+            pair,
+            [
+                Event::Start(Tag::Paragraph),
+                Event::Text(_) | Event::Code(_) | Event::Start(Tag::Strong)
+            ]
+        )
+    });
+    let paragraph = events
+        .into_iter()
+        .skip(start.map_or(usize::MAX, |start| start + 1));
+    let paragraph = paragraph.take_while(|event| *event != Event::End(TagEnd::Paragraph));
+    let mut html = String::new();
+    pulldown_cmark::html::push_html(&mut html, paragraph.map(|event| inline(event, links)));
+    html
 }
 
 fn inline<'a>(event: Event<'a>, links: &Links) -> Event<'a> {
-    match event {
-        Event::Html(raw) | Event::InlineHtml(raw) => Event::Text(raw),
+    let html = match event {
+        Event::Html(raw) | Event::InlineHtml(raw) => return Event::Text(raw),
         Event::Code(text) => {
-            Event::InlineHtml(format!("<code>{}</code>", code::highlighted(&text, links)).into())
+            let code = code::highlighted(&text, |name| links.to(name));
+            format!("<code>{code}</code>")
         }
         // A picture would be fetched from elsewhere, so it becomes a link.
         Event::Start(
             Tag::Link {
                 link_type,
                 dest_url,
-                title,
-                id,
+                ..
             }
             | Tag::Image {
                 link_type,
                 dest_url,
-                title,
-                id,
+                ..
             },
-        ) => Event::Start(Tag::Link {
-            link_type,
-            dest_url: destination(dest_url, links),
-            title,
-            id,
-        }),
-        Event::End(TagEnd::Image) => Event::End(TagEnd::Link),
-        other => other,
-    }
+        ) => {
+            let scheme = if link_type == LinkType::Email {
+                "mailto:"
+            } else {
+                ""
+            };
+            match destination(&format!("{scheme}{dest_url}"), links) {
+                Some(address) => format!("<a href=\"{}\">", markup(&address)),
+                None => "<a>".to_owned(),
+            }
+        }
+        Event::End(TagEnd::Link | TagEnd::Image) => "</a>".to_owned(),
+        other => return other,
+    };
+    Event::InlineHtml(html.into())
 }
 
-fn destination<'a>(written: CowStr<'a>, links: &Links) -> CowStr<'a> {
-    if ["https://", "http://", "mailto:", "#"]
-        .iter()
-        .any(|start| written.starts_with(start))
-    {
-        return written;
+/// `None` for what the site does not hold, and for a scheme that could run a script.
+fn destination(written: &str, links: &Links) -> Option<String> {
+    let Target::Local(file, heading) = Target::of(written) else {
+        let mut schemes = ["https://", "http://", "mailto:"].into_iter();
+        return schemes
+            .any(|scheme| written.starts_with(scheme))
+            .then(|| written.to_owned());
+    };
+    let mut address = String::new();
+    if let Some(name) = file.file_stem() {
+        let by_path = links.own.and_then(|own| links.manual.linked(own, &file));
+        address = links.address(by_path.or(links.manual.named(name.to_str()?))?);
     }
-    let file = written
-        .split('#')
-        .next()
-        .and_then(|path| path.rsplit('/').next());
-    let page = file.and_then(|file| links.to(&file.strip_suffix(".md")?.replace("%24", "$")));
-    page.unwrap_or_else(|| "#".to_owned()).into()
+    Some(match heading {
+        "" => address,
+        _ => format!("{address}#{}", url(heading)),
+    })
 }
 
 /// A code block. The examples that lie in `span` are taken out of `examples`.
@@ -134,10 +145,15 @@ fn block(
     page: &Page,
     span: Range<usize>,
     text: &str,
-    examples: &mut Vec<(Range<usize>, String)>,
+    examples: &mut Examples,
     links: &Links,
 ) -> String {
-    let plain = |text: &str| format!("<pre>{}</pre>", code::highlighted(text.trim_end(), links));
+    let plain = |text: &str| {
+        format!(
+            "<pre>{}</pre>",
+            code::highlighted(text.trim_end(), |name| links.to(name))
+        )
+    };
     let (mut html, mut done) = (String::new(), span.start);
     for (lines, example) in examples.extract_if(.., |(lines, _)| span.contains(&lines.start)) {
         let between = page.lines[done..lines.start]
