@@ -16,13 +16,12 @@ pub(crate) mod typeset;
 
 use std::path::Path;
 
-use manual::Links;
 pub(crate) use manual::Manual;
+use manual::{Links, breakable};
 
 use crate::error::Result;
 use crate::files;
 use crate::outcome::PageRun;
-use crate::report::escape::markup;
 
 const ASSETS: [(&str, &str); 3] = [
     ("copy.js", include_str!("copy.js")),
@@ -53,7 +52,7 @@ pub(crate) fn write(
         let body = format!(
             "{}<div class=\"title\"><h1>{}</h1>{}</div>\n{}{}",
             frame::crumb(&links),
-            markup(&entry.title),
+            breakable(&entry.title),
             status::badges(trials, index),
             prose::body(&entry.page, examples, &links),
             overview::neighbours(trials, index, &links),

@@ -3,7 +3,7 @@ const field = document.getElementById("search");
 const results = document.getElementById("results");
 const main = document.querySelector("main");
 const MOST_RESULTS = 40;
-// What a word counts for when it is only the start of one in the index.
+// What a word counts for when it is only the start of one in the index, or a slip for one.
 const COMPLETION = 0.6;
 // What the start of a title counts for when it is nearly all of it.
 const TITLE_START = 900;
@@ -22,12 +22,21 @@ function load() {
 
 const known = (table, key) => (Object.hasOwn(table, key) ? table[key] : undefined);
 
+// Whether one letter more, less, changed or out of place makes one word of the other.
+function isSlip(a, b) {
+  let same = 0;
+  while (same < a.length && a[same] === b[same]) same++;
+  const [x, y] = [a.slice(same), b.slice(same)];
+  return x.slice(1) === y || x === y.slice(1) || x.slice(1) === y.slice(1) || x === y[1] + y[0] + y.slice(2);
+}
+
 // The stems that a word may stand for, each with its share.
 function readings(word) {
   const stem = known(index.stems, word);
   if (stem) return [[stem, 1]];
-  const longer = Object.keys(index.stems).filter((other) => other.startsWith(word));
-  const stems = new Set(longer.map((other) => index.stems[other]));
+  let near = Object.keys(index.stems).filter((other) => other.startsWith(word));
+  if (near.length === 0 && word.length > 4) near = Object.keys(index.stems).filter((other) => isSlip(word, other));
+  const stems = new Set(near.map((other) => index.stems[other]));
   // An ending that no page has, as in "factorise", is cut off.
   if (stems.size === 0 && word.length > 5) return readings(word.slice(0, -1));
   return [...stems].map((stem) => [stem, COMPLETION]);
@@ -59,7 +68,7 @@ function spelling(page, query) {
     return code.join(" ").split(/[\w\s,]+/).includes(query) || code.includes(query) ? 1 / page.summary.length : 0;
   }
   if (title === name) return Infinity;
-  const share = title.startsWith(name) ? 1 : title.includes(name) ? 0.3 : 0;
+  const share = title.startsWith(name) ? 1 : title.includes(name) ? 0.1 : 0;
   return (TITLE_START * share * name.length) / title.length;
 }
 

@@ -22,6 +22,8 @@ const SATURATION: f64 = 1.5;
 const LENGTH_PENALTY: f64 = 0.6;
 /// What a pair of words counts for, beside the words themselves.
 const PHRASE: f64 = 0.5;
+/// The gain for a word that is a whole title, as `Sort` is beside `SortBy`.
+const WHOLE_TITLE: f64 = 0.35;
 /// The gain for each doubling of the number of pages that mention a page.
 const FAME: f64 = 0.05;
 const COMMON_WORDS: &str = "a an and are as at be by for from gives how i in is it its of on or \
@@ -85,10 +87,14 @@ impl Index {
             let rarity = (1.0 + total / uses.len() as f64).ln();
             let worth = rarity * if term.contains(' ') { PHRASE } else { 1.0 };
             let weights = uses.into_iter().map(|(index, count)| {
-                let weight = worth * count / (count + SATURATION) * fame[index];
+                let is_title = pages[index][0] == [term.as_str()]
+                    && name::words(&manual.entries[index].title).len() == 1;
+                let gain = if is_title { WHOLE_TITLE } else { 0.0 };
+                let weight = worth * (count / (count + SATURATION) + gain) * fame[index];
                 (index, (100.0 * weight).round() as u32)
             });
-            (term, weights.collect())
+            let weights = weights.collect();
+            (term, weights)
         });
         Self {
             terms: terms.collect(),
@@ -155,6 +161,7 @@ mod tests {
         for (query, name) in [
             ("prime factors", "FactorInteger"),
             ("greatest common divisor", "GCD"),
+            ("sort a list", "Sort"),
             ("partial fractions", "Apart"),
             ("determinant of a matrix", "Det"),
         ] {

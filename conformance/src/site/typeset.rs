@@ -97,5 +97,7 @@ fn candidate(example: &Example) -> Option<&str> {
             Kind::Mark => "+-*/^()[]{},<>=!&|'".contains(token.text),
             _ => false,
         });
-    (is_mathematics && !is_printed && text.len() <= LONGEST).then_some(text)
+    // With a message, the result is mostly the call that was refused.
+    (is_mathematics && !is_printed && example.emitted.is_empty() && text.len() <= LONGEST)
+        .then_some(text)
 }
