@@ -7,7 +7,7 @@ use super::Trial;
 use super::manual::Links;
 use super::typeset::Formulas;
 use crate::lexer::{self, Kind};
-use crate::outcome::Outcome;
+use crate::outcome::{Outcome, PageRun};
 use crate::page::{Example, message_tag};
 use crate::report::diff::{self, Piece};
 use crate::report::escape::markup;
@@ -45,7 +45,8 @@ pub(super) fn examples(
     };
     let description = &links.manual.entries[index].digest.description;
     let with_matrices = description.to_lowercase().contains("matri");
-    let shown = run.results().map(|(example, outcome, _)| {
+    let written = run.results().take(run.page.examples().len());
+    let shown = written.map(|(example, outcome, _)| {
         let html = format!(
             "<div class=\"example\" id=\"line-{}\">{}{}</div>\n",
             example.line(),
@@ -59,15 +60,24 @@ pub(super) fn examples(
 
 fn dialogue(example: &Example, outcome: &Outcome, formula: Option<&str>, links: &Links) -> String {
     let number = example.number.unwrap_or(1);
-    let prompted = |prompt: String, class, code| {
+    let prompted = |prompt: String, class: &str, code: &str| {
         format!(
             "<span class=\"prompt\">{prompt}</span><pre class=\"{class}\">{}</pre>",
             highlighted(code, |name| links.to(name))
         )
     };
-    let mut html = prompted(format!("In[{number}]:="), "input", example.input());
-    if outcome.failure().is_some() {
+    let mut html = if example.is_law() {
+        prompted("Law".to_owned(), "law", example.input())
+    } else {
+        prompted(format!("In[{number}]:="), "input", example.input())
+    };
+    if let Some(failed) = outcome.failure() {
+        let case = failed.counterexample.as_deref();
+        html.extend(case.map(|case| prompted("Case".to_owned(), "input", case)));
         return html + &failure(example, outcome);
+    }
+    if example.is_law() {
+        return html + "<small class=\"holds\">True in every generated case that was tried</small>";
     }
     for line in &example.emitted {
         let class = if message_tag(line).is_some() {
@@ -81,6 +91,18 @@ fn dialogue(example: &Example, outcome: &Outcome, formula: Option<&str>, links: 
     html.extend(result.map(|result| prompted(format!("Out[{number}]="), "result", result)));
     html.extend(formula.map(|formula| format!("<div class=\"formula\">{formula}</div>")));
     html
+}
+
+/// Why a page is Partial beyond its examples, as for a form that none of them evaluates.
+pub(super) fn shortfalls(run: &PageRun) -> String {
+    let beyond = run.results().skip(run.page.examples().len());
+    let notes = beyond.filter_map(|(demand, outcome, _)| {
+        let (what, why) = (markup(demand.input()), markup(&outcome.failure()?.text));
+        Some(format!(
+            "<p class=\"shortfall\"><code>{what}</code>: {why}</p>\n"
+        ))
+    });
+    notes.collect()
 }
 
 /// What each engine made of an example, if there are several.

@@ -10,7 +10,7 @@ use crate::page::Page;
 pub(super) struct Digest {
     /// The first sentence, with its code between backquotes.
     pub summary: String,
-    /// The prose above the first example.
+    /// The prose above the examples.
     pub description: String,
     /// The other prose, but for "See also".
     pub remarks: String,
@@ -58,7 +58,7 @@ impl Digest {
                 }
                 Event::Start(tag @ (Tag::CodeBlock(_) | Tag::MetadataBlock(_))) => {
                     text_until(tag.to_end(), &mut events);
-                    let mut prompted = page.examples().iter().filter(|it| it.number.is_some());
+                    let mut prompted = page.examples().iter().filter(|it| !it.is_law());
                     if !std::mem::take(&mut has_caption)
                         && prompted.any(|example| lines.contains(&example.lines().start))
                     {
@@ -97,7 +97,8 @@ impl Digest {
                 Event::Text(text) | Event::Code(text) if !is_see_also => text.into_string(),
                 _ => continue,
             };
-            let is_above = first_example.is_none_or(|first| line < first);
+            let is_above = first_example.is_none_or(|first| line < first)
+                && !digest.headings.iter().any(|heading| heading == "examples");
             let prose = if is_above {
                 &mut digest.description
             } else {

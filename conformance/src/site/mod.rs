@@ -50,10 +50,15 @@ pub(crate) fn write(
         let links = Links::from_page(manual, index);
         let examples = code::examples(trials, index, formulas, &links);
         let body = format!(
-            "{}<div class=\"title\"><h1>{}</h1>{}</div>\n{}{}",
+            "{}<div class=\"title\"><h1>{}</h1>{}</div>\n{}{}{}",
             frame::crumb(&links),
             breakable(&entry.title),
             status::badges(trials, index),
+            trials[0]
+                .runs
+                .get(index)
+                .map(code::shortfalls)
+                .unwrap_or_default(),
             prose::body(&entry.page, examples, &links),
             overview::neighbours(trials, index, &links),
         );

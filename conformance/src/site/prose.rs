@@ -159,7 +159,8 @@ fn block(
         let between = page.lines[done..lines.start]
             .iter()
             .map(|line| line.trim_start_matches([' ', '>']));
-        html.extend(between.filter(|line| line.starts_with("(*")).map(plain));
+        let is_shown = |line: &&str| line.starts_with("(*") || line.starts_with("generator ");
+        html.extend(between.filter(is_shown).map(plain));
         html += &example;
         done = lines.end;
     }

@@ -36,9 +36,9 @@ function readings(word) {
   if (stem) return [[stem, 1]];
   let near = Object.keys(index.stems).filter((other) => other.startsWith(word));
   if (near.length === 0 && word.length > 4) near = Object.keys(index.stems).filter((other) => isSlip(word, other));
-  const stems = new Set(near.map((other) => index.stems[other]));
-  // An ending that no page has, as in "factorise", is cut off.
-  if (stems.size === 0 && word.length > 5) return readings(word.slice(0, -1));
+  // An ending that no page has, as in "factorization", is cut off.
+  const starts = Object.keys(index.stems).filter((other) => other.length > 4 && word.startsWith(other));
+  const stems = new Set([...near, ...starts].map((other) => index.stems[other]));
   return [...stems].map((stem) => [stem, COMPLETION]);
 }
 

@@ -23,7 +23,9 @@ const LENGTH_PENALTY: f64 = 0.6;
 /// What a pair of words counts for, beside the words themselves.
 const PHRASE: f64 = 0.5;
 /// The gain for a word that is a whole title, as `Sort` is beside `SortBy`.
-const WHOLE_TITLE: f64 = 0.35;
+const WHOLE_TITLE: f64 = 0.2;
+/// The `δ` of BM25+: what any use of a term is worth, which favours pages that have all the words.
+const PRESENCE: f64 = 0.15;
 /// The gain for each doubling of the number of pages that mention a page.
 const FAME: f64 = 0.05;
 const COMMON_WORDS: &str = "a an and are as at be by for from gives how i in is it its of on or \
@@ -89,7 +91,7 @@ impl Index {
             let weights = uses.into_iter().map(|(index, count)| {
                 let is_title = pages[index][0] == [term.as_str()]
                     && name::words(&manual.entries[index].title).len() == 1;
-                let gain = if is_title { WHOLE_TITLE } else { 0.0 };
+                let gain = PRESENCE + if is_title { WHOLE_TITLE } else { 0.0 };
                 let weight = worth * (count / (count + SATURATION) + gain) * fame[index];
                 (index, (100.0 * weight).round() as u32)
             });

@@ -48,7 +48,7 @@ impl Formulas {
                 input: format!("TeXForm[ToExpression[\"{quoted}\", InputForm, HoldForm]]"),
                 limit: settings.timeout,
             };
-            let answer = evaluator.evaluate(&[], &step).ok();
+            let answer = evaluator.evaluate(&[step], 0).ok();
             let answer = answer.filter(|answer| answer.emitted.is_empty());
             let formula = answer.and_then(|answer| Formula::new(&answer.display));
             formulas.extend(formula.map(|formula| (text.to_owned(), formula)));

@@ -157,3 +157,15 @@ fn several_engines_stand_side_by_side() {
         "{status}"
     );
 }
+
+#[test]
+fn a_law_shows_its_generators_and_the_case_that_refutes_it() {
+    let laws =
+        "generator small = integer[0, 9]\n\nn : small\nn + n === 2 n\n\nn : small\nn^2 === n";
+    let (_, html) = site_of(&page(" law", laws));
+    assert_has(
+        &html,
+        &["generator small", "True in every generated case", ">Case<"],
+    );
+    assert!(!html.contains("In[1]"), "{html}");
+}
