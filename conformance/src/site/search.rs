@@ -1,7 +1,7 @@
 //! The search index. Every weight is worked out here, and `search.js` adds up those of a query.
 //!
 //! A term is the stem of a word, or of two words that follow each other. Its weight on a page is
-//! BM25 over weighted fields, raised for a page that many others mention.
+//! BM25 of its best field, raised for a page that many others mention.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -66,21 +66,30 @@ impl Index {
             let stem: &String = known.or_insert_with_key(|word| stemmer.stem(word).into_owned());
             stem.clone()
         };
-        let pages: Vec<[Vec<String>; FIELDS.len()]> = fields(manual)
-            .into_iter()
-            .map(|fields| fields.map(|text| words(&text).map(&mut stem).collect()))
-            .collect();
-        let total = pages.len() as f64;
+        let texts = fields(manual);
+        let total = texts.len() as f64;
+        let usual: [f64; FIELDS.len()] = std::array::from_fn(|field| {
+            texts.iter().map(|page| page[field].len()).sum::<usize>() as f64 / total
+        });
         let mut uses: BTreeMap<String, BTreeMap<usize, f64>> = BTreeMap::new();
-        for (field, worth) in FIELDS.into_iter().enumerate() {
-            let lengths = pages.iter().map(|page| page[field].len() as f64);
-            let usual = lengths.sum::<f64>() / total;
-            for (index, page) in pages.iter().enumerate() {
-                let length = page[field].len() as f64 / usual;
-                let pairs = page[field].windows(2).map(|pair| pair.join(" "));
-                for term in page[field].iter().cloned().chain(pairs) {
-                    *uses.entry(term).or_default().entry(index).or_default() +=
-                        worth / (1.0 + LENGTH_PENALTY * (length - 1.0));
+        let mut whole_titles = vec![None; texts.len()];
+        for (index, page) in texts.iter().enumerate() {
+            if !page[0].contains(' ') {
+                whole_titles[index] = words(&page[0]).next().map(&mut stem);
+            }
+            for (field, text) in page.iter().enumerate() {
+                let length = text.len() as f64 / usual[field];
+                let worth = FIELDS[field] / (1.0 + LENGTH_PENALTY * (length - 1.0));
+                let stems: Vec<String> = words(text).map(&mut stem).collect();
+                let pairs = stems.windows(2).map(|pair| pair.join(" "));
+                let mut counts: BTreeMap<String, f64> = BTreeMap::new();
+                for term in stems.iter().cloned().chain(pairs) {
+                    *counts.entry(term).or_default() += worth;
+                }
+                // The fields of a page echo each other, so only the best one counts.
+                for (term, count) in counts {
+                    let best = uses.entry(term).or_default().entry(index).or_default();
+                    *best = best.max(count);
                 }
             }
         }
@@ -89,8 +98,7 @@ impl Index {
             let rarity = (1.0 + total / uses.len() as f64).ln();
             let worth = rarity * if term.contains(' ') { PHRASE } else { 1.0 };
             let weights = uses.into_iter().map(|(index, count)| {
-                let is_title = pages[index][0] == [term.as_str()]
-                    && name::words(&manual.entries[index].title).len() == 1;
+                let is_title = whole_titles[index].as_ref() == Some(&term);
                 let gain = PRESENCE + if is_title { WHOLE_TITLE } else { 0.0 };
                 let weight = worth * (count / (count + SATURATION) + gain) * fame[index];
                 (index, (100.0 * weight).round() as u32)

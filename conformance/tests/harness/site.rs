@@ -29,7 +29,7 @@ fn it_has_a_dashboard_links_and_both_sides_of_a_known_failure() {
             .read("site/index.html")
             .contains("0/2 pages are Stable, and 1/2 examples pass")
     );
-    assert!(folder.read("site/pages.js").contains("About Page."));
+    assert!(folder.read("site/pages.js").contains("About `Page`."));
 }
 
 #[test]
