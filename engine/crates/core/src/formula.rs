@@ -1,6 +1,6 @@
 //! Formulas written in the language itself, so that an identity reads as it does in a handbook.
 //!
-//! Every symbol of a formula that is not a builtin is a variable. Variables live in a context of
+//! Every symbol of a formula that is not a name of the language is a variable. Variables live in a context of
 //! their own, so the user's symbols and definitions never meet them.
 
 use std::cell::RefCell;

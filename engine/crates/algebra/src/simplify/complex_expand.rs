@@ -112,7 +112,7 @@ impl Splitter<'_> {
             _ if are_real
                 && (call
                     .root_symbol()
-                    .is_none_or(|head| !head.is_system() || head == sym::Derivative)
+                    .is_none_or(|head| !head.is_builtin() || head == sym::Derivative)
                     || is_real(&rebuilt)) =>
             {
                 Parts::real(rebuilt)

@@ -183,7 +183,7 @@ pub fn leaves<'a>(exprs: impl IntoIterator<Item = &'a Expr>) -> Vec<Expr> {
     while let Some(expr) = pending.pop() {
         let is_builtin_call = expr
             .head_symbol()
-            .is_some_and(|head| head.is_system() && ![sym::Subscript, sym::C].contains(&head));
+            .is_some_and(|head| head.is_builtin() && ![sym::Subscript, sym::C].contains(&head));
         match arithmetic_parts(expr) {
             Some(parts) => pending.extend(parts),
             None if numeric::is_numeric(expr) => {}

@@ -85,7 +85,7 @@ fn outer_rule(
         }
     }
     let is_unknown =
-        expr.head_symbol().is_none_or(|head| !head.is_system()) && !expr.head().contains(variable);
+        expr.head_symbol().is_none_or(|head| !head.is_builtin()) && !expr.head().contains(variable);
     Ok(match expr.args() {
         [argument] if is_unknown => Some((
             bindings.with("g", expr.head()).with("u", argument),

@@ -219,7 +219,7 @@ fn tidied(session: &mut Session, value: &Expr) -> Outcome {
         term.operands(sym::Times).iter().all(|factor| {
             let (base, exponent) = factor.base_and_exponent();
             base.is_number() && exponent.is_one()
-                || base.as_symbol().is_some_and(|symbol| !symbol.is_system())
+                || base.as_symbol().is_some_and(|symbol| !symbol.is_reserved())
                     && exponent.as_usize().is_some()
         })
     };

@@ -61,6 +61,7 @@ impl Definitions {
             temporaries: FxHashMap::default(),
         };
         for &builtin in builtins {
+            builtin.symbol.note_record();
             *definitions.get_mut(builtin.symbol) = Definition {
                 value: builtin.value.map(|value| value()),
                 attributes: builtin.attributes,

@@ -1,4 +1,6 @@
 //! The table of the names in `System`. A symbol's id is its line in `names.txt`, which is sorted by bytes.
+//!
+//! A space and a letter may follow a name: `r` marks the builtins of the first release, and never changes.
 
 const TEXT: &str = include_str!("names.txt");
 
@@ -25,8 +27,18 @@ static STARTS: [u32; COUNT + 1] = {
 };
 
 pub const fn name(id: usize) -> &'static str {
-    let (start, next) = (STARTS[id] as usize, STARTS[id + 1] as usize);
-    TEXT.split_at(next - 1).0.split_at(start).1
+    let ending = if mark(id).is_some() { 3 } else { 1 };
+    let (start, end) = (STARTS[id] as usize, STARTS[id + 1] as usize - ending);
+    TEXT.split_at(end).0.split_at(start).1
+}
+
+pub const fn mark(id: usize) -> Option<u8> {
+    let (bytes, next) = (TEXT.as_bytes(), STARTS[id + 1] as usize);
+    if bytes[next - 3] == b' ' {
+        Some(bytes[next - 2])
+    } else {
+        None
+    }
 }
 
 /// A binary search that also runs at compile time.

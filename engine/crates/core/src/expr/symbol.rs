@@ -6,6 +6,7 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{LazyLock, Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
@@ -23,6 +24,7 @@ const ID_BITS: u32 = 28;
 /// The serial number that stands for a bare `$`.
 const RENAMED: u64 = u64::MAX >> ID_BITS;
 
+static HAS_RECORD: [AtomicBool; names::COUNT] = [const { AtomicBool::new(false) }; names::COUNT];
 static USER_NAMES: boxcar::Vec<&'static str> = boxcar::Vec::new();
 static BY_NAME: LazyLock<Mutex<FxHashMap<&'static str, Symbol>>> = LazyLock::new(Mutex::default);
 
@@ -103,9 +105,25 @@ impl Symbol {
         self.serial() != 0
     }
 
+    /// Whether this is a name of the language. Most of them are no builtins: see [`Symbol::is_builtin`].
     #[inline]
     pub fn is_system(self) -> bool {
         self.bits < Self::SYSTEM_IDS as u64
+    }
+
+    /// Whether the engine gives the symbol a meaning. Any other is an unknown, like a user's symbol.
+    pub fn is_builtin(self) -> bool {
+        self.is_system() && (HAS_RECORD[self.id()].load(Relaxed) || self.is_reserved())
+    }
+
+    /// Whether it was a builtin in the first release, so that no program can have taken the name for itself.
+    #[inline]
+    pub fn is_reserved(self) -> bool {
+        self.is_system() && names::mark(self.id()) == Some(b'r')
+    }
+
+    pub(crate) fn note_record(self) {
+        HAS_RECORD[self.id()].store(true, Relaxed);
     }
 
     /// Which of 64 classes the symbol is in, for the summaries of what an expression mentions.

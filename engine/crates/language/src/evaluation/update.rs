@@ -73,7 +73,7 @@ fn update(
             let indices = session.call(sym::List, indices.iter().cloned())?;
             written.with_args(std::iter::once(whole.clone()).chain(indices.parts()))
         }
-        (Some(head), _) if !head.is_system() => {
+        (Some(head), _) if !head.is_builtin() => {
             written.try_map_args(|arg| session.evaluate(arg))?
         }
         _ => written.clone(),

@@ -36,7 +36,7 @@ fn derivative(session: &mut Session, call: &Expr) -> Outcome {
 
 /// Of the builtins, only mathematical ones are tried, and only in the arguments in which they have a derivative.
 fn may_have_formula(function: &Expr, orders: &[Expr]) -> bool {
-    let Some(name) = function.as_symbol().filter(|name| name.is_system()) else {
+    let Some(name) = function.as_symbol().filter(|name| name.is_builtin()) else {
         return true;
     };
     match lookup(name, orders.len()) {
@@ -77,7 +77,7 @@ fn pure_function(session: &mut Session, function: &Expr, orders: &[Expr]) -> Out
     if body.head() == function
         && !function
             .as_symbol()
-            .is_some_and(|name| name.is_system() && is_defined(name))
+            .is_some_and(|name| name.is_builtin() && is_defined(name))
     {
         return Ok(None);
     }

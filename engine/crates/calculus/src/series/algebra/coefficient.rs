@@ -52,7 +52,7 @@ fn is_polynomial(coefficient: &Expr) -> bool {
         let (base, exponent) = factor.base_and_exponent();
         let is_unknown = base
             .root_symbol()
-            .is_some_and(|head| !head.is_system() || head == sym::Derivative);
+            .is_some_and(|head| !head.is_builtin() || head == sym::Derivative);
         factor.is_number() || is_unknown && exponent.is_integer()
     };
     coefficient

@@ -59,7 +59,7 @@ pub fn held_variable(session: &mut Session, variable: &Expr) -> Eval<Expr> {
     let value = session.evaluate(variable)?;
     let keeps_name = variable
         .as_symbol()
-        .is_some_and(|symbol| !symbol.is_system())
+        .is_some_and(|symbol| !symbol.is_reserved())
         && !is_variable(&value);
     Ok(if keeps_name { variable.clone() } else { value })
 }

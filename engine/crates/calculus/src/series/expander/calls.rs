@@ -55,7 +55,7 @@ impl Expander<'_> {
                 let (polar, point, small) = self.split(series)?;
                 // An integer is not a generic point for a builtin: it may be one of its poles.
                 let assumptions = &self.knowledge.assumptions;
-                let may_be_pole = call.head_symbol().is_some_and(Symbol::is_system)
+                let may_be_pole = call.head_symbol().is_some_and(Symbol::is_builtin)
                     && !point.is_number()
                     && assumptions.is_integer(&point)
                     && !assumptions.is_positive(&point);

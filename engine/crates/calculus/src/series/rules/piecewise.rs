@@ -83,7 +83,7 @@ fn conjugate(near: &mut Near, expr: &Expr) -> Result<Option<Expr>, Failure> {
         }
         (Some(head), _) => !matches!(head, sym::Plus | sym::Times) && !is_trigonometric(head),
         (None, _) => {
-            part.as_symbol().is_some_and(|symbol| !symbol.is_system()) && !near.varies(part)
+            part.as_symbol().is_some_and(|symbol| !symbol.is_reserved()) && !near.varies(part)
         }
     };
     if expr.any(&mut has_cut_or_parameter) {

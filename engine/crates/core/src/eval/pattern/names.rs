@@ -47,7 +47,7 @@ pub fn bind_option_values(sides: [Expr; 2]) -> [Expr; 2] {
                 .cloned()
                 .or_else(|| Some(Expr::list([])));
         } else if !part.is_atom()
-            && part.root_symbol().is_some_and(|root| !root.is_system())
+            && part.root_symbol().is_some_and(|root| !root.is_reserved())
             && part.args().iter().any(is_options)
         {
             enclosing = part.root_symbol().map(Expr::from);

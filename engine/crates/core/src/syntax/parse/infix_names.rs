@@ -17,8 +17,9 @@ pub fn builtin(name: &str) -> Option<Symbol> {
         .iter()
         .find(|entry| entry.0 == name)
         .map(|entry| entry.1);
-    // The constants `E`, `I` and `C` are no functions, so `e(x)`, `i(t)` and `c(n)` stay the user's.
-    let is_function = |symbol: &Symbol| !matches!(*symbol, sym::E | sym::I | sym::C);
+    // `E`, `I`, `C` and `K` are no functions, so `e(x)`, `i(t)`, `c(n)` and `k(t)` stay the user's.
+    let is_function =
+        |symbol: &Symbol| symbol.is_builtin() && !matches!(&*symbol.name(), "E" | "I" | "C" | "K");
     alias.or_else(|| {
         Symbol::system_symbols()
             .filter(is_function)

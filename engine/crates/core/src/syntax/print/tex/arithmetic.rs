@@ -137,8 +137,9 @@ fn root_degree(exponent: &Expr) -> Option<u32> {
 /// The order of a textbook: by the powers of the first variable, highest first, and constants last.
 fn by_falling_degree(left: &Expr, right: &Expr) -> Ordering {
     fn powers(term: &Expr) -> impl Iterator<Item = (&Expr, &Expr)> {
-        let is_constant =
-            |base: &Expr| base.is_number() || base.as_symbol().is_some_and(|name| name.is_system());
+        let is_constant = |base: &Expr| {
+            base.is_number() || base.as_symbol().is_some_and(|name| name.is_reserved())
+        };
         let powers = term
             .operands(sym::Times)
             .iter()
