@@ -110,23 +110,37 @@ fn the_common_divisor_divides_and_is_a_combination() {
 
 #[test]
 fn solutions_satisfy_their_equations() {
-    let satisfied =
-        "all[e_, vars_] := And @@ vanishes /@ Flatten[(e /. #) & /@ Solve[Thread[e == 0], vars]]";
+    // Each claim says which solutions there must be, since all of none satisfy anything.
+    let solves = "solves[e_, vars_] := (s = Solve[Thread[e == 0], vars]; \
+        MatchQ[s, {{__Rule} ...}] && And @@ vanishes /@ Flatten[(e /. #) & /@ s])";
     check(
         &["x"],
         5,
-        &format!("{satisfied}; all[{{p q}}, x] && Length[Solve[p q == 0, x]] == Exponent[p q, x]"),
+        &format!("{solves}; solves[{{p q}}, x] && Length[s] == Exponent[p q, x]"),
     );
-    check(&["x", "y"], 4, &format!("{satisfied}; all[{{p/q}}, x]"));
+    check(
+        &["x", "y"],
+        4,
+        &format!(
+            "{solves}; solves[{{p/q}}, x] && Length[s] == Exponent[Numerator[Cancel[p/q]], x]"
+        ),
+    );
+    // The second equation is monic in x, so each root of the resultant belongs to a solution.
     check(
         &["x", "y"],
         1,
-        &format!("{satisfied}; all[{{p q, r + x^2}}, {{x, y}}]"),
+        &format!(
+            "{solves}; e = Resultant[p q, r + x^2, x]; solves[{{p q, r + x^2}}, {{x, y}}] && \
+            Length[Union[Round[10^9 N[y /. s, 30]]]] == Exponent[Cancel[e/PolynomialGCD[e, D[e, y]]], y]"
+        ),
     );
     check(
         &["Sqrt[x]", "Sqrt[x + 1]"],
         1,
-        &format!("{satisfied}; all[{{p - 33 + x}}, x]"),
+        &format!(
+            "{solves}; solves[{{p - 33 + x}}, x] && \
+            solves[{{p + x - (p + x /. x -> 9/16)}}, x] && MemberQ[s, {{x -> 9/16}}]"
+        ),
     );
 }
 
@@ -142,26 +156,20 @@ fn congruences_agree_with_trying_every_residue() {
 
 #[test]
 fn derivatives_undo_integrals() {
-    check(
-        &["x"],
-        2,
-        "e = r/(p^2 q); vanishes[D[Integrate[e, x], x] - e]",
-    );
-    check(
-        &["x", "y"],
-        1,
-        "e = r/(p^2 (q + x^2)); vanishes[D[Integrate[e, x], x] - e]",
-    );
+    // `D` also undoes an `Integrate` that has done nothing.
+    let undone = |integrand: &str| {
+        format!(
+            "e = {integrand}; f = Integrate[e, x]; FreeQ[f, Integrate] && vanishes[D[f, x] - e]"
+        )
+    };
+    check(&["x"], 2, &undone("r/(p^2 q)"));
+    check(&["x", "y"], 1, &undone("r/(p^2 (q + x^2))"));
     check(
         &["x", "E^(y x)", "Sin[2 x + 1]", "Cosh[x]"],
         2,
-        "vanishes[D[Integrate[p, x], x] - p]",
+        &undone("p"),
     );
-    check(
-        &["(2 x + 1)^(-1/3)", "Log[2 x + 1]", "x"],
-        2,
-        "vanishes[D[Integrate[p, x], x] - p]",
-    );
+    check(&["(2 x + 1)^(-1/3)", "Log[2 x + 1]", "x"], 2, &undone("p"));
 }
 
 #[test]
