@@ -180,6 +180,19 @@ fn batch_reproduces_its_own_transcript() {
 }
 
 #[test]
+fn batch_evaluates_the_examples_of_a_page_and_not_its_prose() {
+    let page = "# Title\n\n**Status: Stable** (2/2 examples pass)\n\nProse, with `f[x` in it.\n\n\
+        ```wolfram\nIn[1]:= a = 2;\n\nIn[2]:= {a,\n  3}\n\nOut[2]= {2,\n\n  3}\n```\nMore prose.\n\
+        ````markdown ignore\n```wolfram\nIn[1]:= ignored\n```\n````\n<!--\nIn[1]:= hidden\n-->\n\
+        ```wolfram law\nn : integer\nn == n\n```\n```sh\nls\n```\n\n> In[3]:= a + 1\n\n```wl\na + 2\n```\n";
+    let finished = feed(&["batch"], page);
+    let transcript = "In[1]:= a = 2;\n\nIn[2]:= {a,\n  3}\nOut[2]= {2, 3}\n\n\
+        In[3]:= a + 1\nOut[3]= 3\n\nIn[4]:= a + 2\nOut[4]= 4\n";
+    assert_eq!(finished.output + &finished.errors, transcript);
+    assert_eq!(finished.status, 0);
+}
+
+#[test]
 fn batch_answers_before_its_input_ends() {
     let mut child = command(&["batch", "--json"]).spawn().unwrap();
     child.stdin.as_mut().unwrap().write_all(b"6 7\n").unwrap();

@@ -8,6 +8,7 @@ use crate::arguments::Presentation;
 use crate::console::{self, Stop, Verdict};
 use crate::evaluation::Evaluator;
 use crate::lines::{Line, Lines};
+use crate::markdown::{self, Place};
 use crate::prompts;
 use crate::settings::Settings;
 
@@ -51,6 +52,7 @@ impl Batch<'_> {
         let mut lines = Lines::open(path)?;
         // Whether the lines up to the next blank one are a transcript's old output.
         let mut skipping = false;
+        let mut page = None;
         while let Some(Line { number, text }) = lines.next_line()? {
             let text = match text {
                 Ok(text) => text,
@@ -60,18 +62,31 @@ impl Batch<'_> {
                     continue;
                 }
             };
-            if let Some((count, input)) = prompts::input(&text) {
+            if number == 1 && markdown::is_page(path, &text) {
+                page = Some(markdown::Page::default());
+            }
+            let place = page.as_mut().map(|page| page.place(&text));
+            let line = if page.is_some() {
+                markdown::without_margin(&text)
+            } else {
+                &text
+            };
+            if place == Some(Place::Skipped) {
+                skipping = false;
+            } else if let Some((count, input)) = prompts::input(line) {
                 if count == 1 && self.evaluator.session.next_number() > 1 {
                     self.restart();
                 }
-                self.gather(input, number, &mut lines)?;
+                self.gather(input, number, &mut lines, page.is_some())?;
                 skipping = true;
+            } else if place == Some(Place::Prose) || place.is_some() && skipping {
+                // On a page, old output goes on to the next prompt or the end of the block.
             } else if text.trim().is_empty() || prompts::is_fence(&text) {
                 skipping = false;
             } else if skipping || prompts::is_output(&text) {
                 skipping = true;
             } else {
-                self.gather(&text, number, &mut lines)?;
+                self.gather(line, number, &mut lines, page.is_some())?;
             }
         }
         Ok(())
@@ -86,16 +101,31 @@ impl Batch<'_> {
     }
 
     /// Reads on from an input's first line until it is complete, and evaluates it.
-    fn gather(&mut self, first: &str, number: usize, lines: &mut Lines) -> Result<(), Stop> {
+    fn gather(
+        &mut self,
+        first: &str,
+        number: usize,
+        lines: &mut Lines,
+        is_page: bool,
+    ) -> Result<(), Stop> {
         let (mut text, mut boundary) = (first.to_owned(), Boundary::default());
         let mut is_cut_short = false;
         while !is_cut_short && (text.trim().is_empty() || !boundary.is_complete(&text)) {
-            let is_prompt = |line: &str| prompts::input(line).is_some() || prompts::is_output(line);
+            let is_prompt = |line: &str| {
+                prompts::input(line).is_some()
+                    || prompts::is_output(line)
+                    || is_page && prompts::is_fence(line)
+            };
             match lines.next_line()? {
                 Some(Line { text: Ok(line), .. })
                     if boundary.is_inside_text() || !is_prompt(&line) =>
                 {
-                    text += &line
+                    let is_quoted = is_page && !boundary.is_inside_text() && line.starts_with('>');
+                    text += if is_quoted {
+                        markdown::without_margin(&line)
+                    } else {
+                        &line
+                    }
                 }
                 other => {
                     other.into_iter().for_each(|line| lines.put_back(line));
@@ -103,7 +133,7 @@ impl Batch<'_> {
                 }
             }
         }
-        if is_cut_short && self.recoveries < MOST_RECOVERIES {
+        if is_cut_short && !is_page && self.recoveries < MOST_RECOVERIES {
             self.recoveries += 1;
             release_later_inputs(&mut text, number, lines);
         }

@@ -7,6 +7,7 @@ mod evaluation;
 mod hints;
 mod lines;
 mod manual;
+mod markdown;
 mod prompts;
 mod repl;
 mod settings;
