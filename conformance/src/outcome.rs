@@ -196,6 +196,12 @@ impl PageRun {
         crate::report::console::complaints(self, crate::report::Paint::PLAIN)
     }
 
+    /// What the page lacks is no fault of another engine.
+    pub(crate) fn make_foreign(&mut self) {
+        self.foreign = true;
+        self.outcomes.truncate(self.page.examples().len());
+    }
+
     pub(crate) fn is_newly_malformed(&self) -> bool {
         !self.page.problems().is_empty() && !self.was_malformed
     }

@@ -9,7 +9,7 @@ use indicatif::ProgressBar;
 use crate::engine::{Engine, Evaluator, Settings};
 use crate::outcome::{Outcome, PageRun};
 use crate::page::Page;
-use crate::{interrupt, session};
+use crate::{audit, interrupt, session};
 
 /// A page, and the positions of the examples to judge, in order. `None` is all of them.
 #[derive(Clone)]
@@ -79,6 +79,18 @@ impl Pending {
             return None;
         }
         outcomes.sort_by_key(|outcome| outcome.position);
+        if page.format.is_prose()
+            && page.problems().is_empty()
+            && outcomes.len() == page.examples().len()
+        {
+            let shortfalls = audit::shortfalls(page, outcomes, evaluator);
+            // An interrupted engine answers nothing, which is not the page's fault.
+            if interrupt::is_requested() {
+                outcomes.pop();
+            } else {
+                outcomes.extend(shortfalls);
+            }
+        }
         Some(PageRun {
             page: page.clone(),
             outcomes: std::mem::take(outcomes),

@@ -1,5 +1,6 @@
 //! The `conform` command: select, run, rewrite, report.
 
+use std::path::Path;
 use std::process::ExitCode;
 
 use indicatif::ProgressBar;
@@ -14,6 +15,7 @@ use crate::interrupt;
 use crate::last_run::Failures;
 use crate::law::check::seed;
 use crate::outcome::PageRun;
+use crate::page::Page;
 use crate::report::Report;
 use crate::run::Task;
 use crate::select::Selection;
@@ -126,8 +128,11 @@ impl Conform {
             let (mut baseline, mut runs) = (baseline.transpose()?, Vec::new());
             let progress = output.start_progress();
             engine.stream(tasks.clone(), &self.settings(), &progress, |mut run| {
-                run.foreign = !self.runs_own_engine();
-                if selection.may_rewrite(&run.page) {
+                if !self.runs_own_engine() {
+                    run.make_foreign();
+                }
+                if selection.may_rewrite(&run.page) && !self.recalls_a_stranger(project, &run.page)
+                {
                     self.rewrite(project, engine, selection, &mut rewriter, &mut run);
                 }
                 // A page is run whole, so that its status is current.
@@ -158,6 +163,14 @@ impl Conform {
         }
         output.reports(&reports, &project.command)?;
         Ok(reports)
+    }
+
+    /// A failure may be remembered from a linked folder, whose pages were only read.
+    fn recalls_a_stranger(&self, project: &Project, page: &Page) -> bool {
+        let is_ours = [Path::new("."), &project.spec]
+            .iter()
+            .any(|folder| is_within(page.path(), folder));
+        self.failed && self.filters.is_empty() && page.status_line.is_none() && !is_ours
     }
 
     fn rewrite(

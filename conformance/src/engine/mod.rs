@@ -139,6 +139,14 @@ pub(crate) trait Evaluator {
     /// How `answer`, which was the last, stands to the value of `expected` in a fresh session.
     fn compare(&mut self, answer: &Answer, expected: &str, limit: Duration) -> Agreement;
 
+    /// `None` if the engine cannot say.
+    fn has_builtin(&mut self, _name: &str) -> Option<bool> {
+        None
+    }
+
+    /// The full form of each text, unevaluated, where the engine can give it.
+    fn full_forms(&mut self, texts: &[String]) -> Vec<Option<String>>;
+
     /// False if messages may go where the harness cannot tell which example they are from.
     fn shows_messages(&self) -> bool {
         true

@@ -134,6 +134,19 @@ impl Evaluator for Script<'_> {
         }
     }
 
+    fn full_forms(&mut self, texts: &[String]) -> Vec<Option<String>> {
+        let step = |text| Step {
+            input: format!("ToString[FullForm[Hold[{text}]]]"),
+            limit: self.settings.timeout,
+        };
+        let steps: Vec<Step> = texts.iter().map(step).collect();
+        let read = |text: String| {
+            let inside = text.strip_prefix("\"Hold[")?.strip_suffix("]\"")?;
+            Some(inside.replace("\\\"", "\""))
+        };
+        self.aside(&steps).map(read).collect()
+    }
+
     fn shows_messages(&self) -> bool {
         false
     }

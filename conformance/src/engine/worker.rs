@@ -1,5 +1,6 @@
 //! Sessions in a worker process that is reused until an example brings it down.
 
+use std::collections::HashSet;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
@@ -8,7 +9,7 @@ use tempfile::TempDir;
 
 use super::process::{self, Input, Process};
 use super::{Evaluator, Fault, Settings, Step};
-use crate::protocol::{Agreement, Answer, Evaluation, NO_SANDBOX, Request, SCRATCH};
+use crate::protocol::{Agreement, Answer, Builtin, Evaluation, NO_SANDBOX, Request, SCRATCH};
 
 /// For requests that evaluate nothing. It is long because it includes the start of the process.
 const HOUSEKEEPING: Duration = Duration::from_secs(60);
@@ -21,6 +22,7 @@ pub(super) struct Worker<'a> {
     /// How many steps the worker's session has taken, unless the worker has been lost.
     steps_taken: Option<usize>,
     is_worn: bool,
+    builtins: Option<HashSet<String>>,
 }
 
 impl<'a> Worker<'a> {
@@ -31,6 +33,7 @@ impl<'a> Worker<'a> {
             running: None,
             steps_taken: None,
             is_worn: false,
+            builtins: None,
         }
     }
 
@@ -92,6 +95,19 @@ impl Evaluator for Worker<'_> {
         // The memory that a runaway example took must not count against the next session.
         self.is_worn |= evaluation.as_ref().is_ok_and(|answer| answer.stopped);
         evaluation.map_err(Fault::Refused)
+    }
+
+    fn has_builtin(&mut self, name: &str) -> Option<bool> {
+        if self.builtins.is_none() {
+            let builtins: Vec<Builtin> = self.ask(&Request::Builtins).ok()?;
+            self.builtins = Some(builtins.into_iter().map(|builtin| builtin.name).collect());
+        }
+        Some(self.builtins.as_ref()?.contains(name))
+    }
+
+    fn full_forms(&mut self, texts: &[String]) -> Vec<Option<String>> {
+        self.ask(&Request::FullForms(texts.to_vec()))
+            .unwrap_or_default()
     }
 
     fn compare(&mut self, _: &Answer, expected: &str, limit: Duration) -> Agreement {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::continuation;
 use super::fence::BlockOptions;
+use crate::calls;
 use crate::law::Law;
 
 /// An input with its expected printed lines, messages and result.
@@ -32,6 +33,8 @@ pub(crate) enum Kind {
     Law(Arc<Law>),
     /// A `VerificationTest`. Its `Out` is code, to be evaluated in the same session.
     Test(Arc<Test>),
+    /// Something that the page needs an example of. It is never evaluated.
+    Demand,
 }
 
 #[derive(Debug)]
@@ -70,6 +73,16 @@ pub(crate) struct Mark {
 }
 
 impl Example {
+    pub(super) fn demand(input: String, line: usize) -> Self {
+        Self {
+            input,
+            input_lines: line..line + 1,
+            emitted_lines: line + 1..line + 1,
+            kind: Kind::Demand,
+            ..Self::default()
+        }
+    }
+
     /// The line of the `In` prompt, counted from 1.
     pub fn line(&self) -> usize {
         self.input_lines.start + 1
@@ -100,8 +113,23 @@ impl Example {
         match &self.kind {
             Kind::Input => continuation::as_one_expression(&self.input),
             Kind::Law(law) => law.claim().to_owned(),
-            Kind::Test(_) => self.input.clone(),
+            Kind::Test(_) | Kind::Demand => self.input.clone(),
         }
+    }
+
+    pub(crate) fn is_demand(&self) -> bool {
+        matches!(self.kind, Kind::Demand)
+    }
+
+    /// False for mere set-up. An `In` alone states that it gives `Null`, unless a `;` sees to that.
+    pub(crate) fn states_something(&self) -> bool {
+        let is_set_up = || {
+            self.options.by_value
+                || calls::split(&self.code(), ";")
+                    .pop()
+                    .is_none_or(calls::is_blank)
+        };
+        self.is_law() || self.out.is_some() || !self.emitted.is_empty() || !is_set_up()
     }
 
     pub(crate) fn starts_session(&self) -> bool {

@@ -12,6 +12,7 @@ mod edits;
 mod example;
 mod fence;
 mod format;
+pub(crate) mod forms;
 mod invariants;
 mod laws;
 mod notebook;
@@ -20,6 +21,7 @@ mod prompt;
 mod reader;
 mod source;
 mod status;
+mod subject;
 mod tests_file;
 
 use std::collections::HashMap;
@@ -73,6 +75,12 @@ pub struct Page {
     pub(crate) warnings: Vec<Problem>,
     pub(crate) format: Format,
     pub(crate) is_in_spec: bool,
+    /// The function that the page shows itself to be about.
+    pub(crate) subject: Option<String>,
+    /// The subject's forms. They are read only in `spec/`.
+    pub(crate) forms: Vec<forms::Form>,
+    /// What stands in a report for the page as a whole, and then for each form.
+    demands: Vec<Example>,
     pub(crate) status_line: Option<StatusLine>,
     /// Where a status line goes if there is none.
     status_place: usize,
@@ -141,7 +149,18 @@ impl Page {
         self.status_place = title
             .as_ref()
             .map_or(outline.body_start, |(_, last)| last + 1);
+        let title_line = title.as_ref().map_or(0, |(_, last)| *last);
         self.title = title.map(|(text, _)| text);
+        self.subject = subject::of(self);
+        if let Some(name) = self.subject.as_ref().filter(|_| self.is_in_spec) {
+            self.forms = forms::read(name, &self.lines, &outline.prose);
+        }
+        let forms = self
+            .forms
+            .iter()
+            .map(|form| Example::demand(form.text.clone(), form.line));
+        let whole = Example::demand(self.title(), title_line);
+        self.demands = [whole].into_iter().chain(forms).collect();
         let misnumbered = self.misnumbered().into_iter().map(|(index, number)| {
             let text = format!("this prompt should be number {number}; --renumber mends it");
             Problem::new(index, text)
@@ -204,12 +223,13 @@ impl Page {
 
     /// All that can have an outcome, by position.
     pub(crate) fn cases(&self) -> impl Iterator<Item = &Example> {
-        self.examples.iter()
+        self.examples.iter().chain(&self.demands)
     }
 
     /// What an outcome's position stands for.
     pub(crate) fn case(&self, position: usize) -> &Example {
-        &self.examples[position]
+        let demand = || &self.demands[position - self.examples.len()];
+        self.examples.get(position).unwrap_or_else(demand)
     }
 
     /// For each position, how many before it have the same input.

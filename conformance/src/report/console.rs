@@ -6,7 +6,7 @@ use super::diff::{self, Piece};
 use super::escape::printable;
 use super::{Paint, Report, Totals, count};
 use crate::outcome::{Outcome, PageRun, Verdict};
-use crate::page::Example;
+use crate::page::{Example, Kind};
 
 pub(crate) const FIXED: &str = "this known failure passes now, so its mark must go";
 
@@ -52,7 +52,11 @@ pub(crate) fn headline(outcome: &Outcome) -> String {
 
 /// The input, and then the diff or the engine's last words.
 pub(crate) fn details(example: &Example, outcome: &Outcome, paint: Paint) -> String {
-    let label = if example.is_law() { "law" } else { "input" };
+    let label = match example.kind {
+        Kind::Law(_) => "law",
+        Kind::Demand => "about",
+        Kind::Input | Kind::Test(_) => "input",
+    };
     let mut text = field(label, &plain(&example.input));
     if let Some((expected, actual)) = diff::sides(example, outcome) {
         text += &field("expected", &plain(&expected));

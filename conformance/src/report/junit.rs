@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::fmt::Write;
+use std::path::Path;
 
 use super::console::{details, headline};
 use super::escape::markup;
@@ -41,6 +42,10 @@ pub(crate) fn text(reports: &[Report]) -> String {
                 .iter()
                 .map(|run| (prefix.clone(), run.page.path(), cases(run))),
         );
+        if report.is_interrupted {
+            let case = lone_case("run", 1, Mark::Error, "the run was interrupted");
+            suites.push((prefix.clone(), Path::new("."), vec![case]));
+        }
         for stale in &report.stale {
             let case = lone_case("status", stale.line, Mark::Failure, &stale.text);
             match suites.iter_mut().rfind(|(_, path, _)| *path == stale.path) {

@@ -35,6 +35,7 @@ pub(crate) fn accept(run: &PageRun) -> Vec<Edit> {
     let edits = run
         .results()
         .filter_map(|(example, outcome, verdict)| match verdict {
+            Verdict::Failed if example.is_demand() => None,
             Verdict::Failed => {
                 let cause = Some(outcome.failure()?.cause).filter(|it| it.is_breakdown());
                 Some(

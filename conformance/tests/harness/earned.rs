@@ -88,3 +88,83 @@ fn blessing_warns_of_an_unevaluated_call() {
         "{text}"
     );
 }
+
+/// The page of `name`, with `description`.
+fn about(name: &str, description: &str, examples: &str) -> Folder {
+    let folder = Folder::with("");
+    let text = format!(
+        "# {name}\n\n## Description\n\n{description}\n\n## Examples\n\n```wolfram\n{examples}\n```\n"
+    );
+    folder.write(&format!("spec/all/{name}.md"), &text);
+    folder.write(&format!("docs/{name}.md"), &text);
+    folder
+}
+
+#[test]
+fn a_builtin_that_does_not_exist_is_not_stable() {
+    for example in [
+        "In[1]:= Frob[x]\nOut[1]= Frob[x]",
+        "In[1]:= Frob[x];",
+        "In[1]:= Frob[1 + 1]\nOut[1]= Frob[2]",
+    ] {
+        let folder = about("Frob", "`Frob[x]` frobs.", example);
+        assert_eq!(folder.outcomes("spec/all"), "passed missing");
+        assert_eq!(folder.outcomes("docs"), "passed vacuous");
+        folder.run("spec/all --accept").ends(1);
+        assert!(folder.read("spec/all/Frob.md").contains("Partial** (1/2"));
+    }
+    let defined = "In[1]:= Frob[x_] := 2 x\nIn[2]:= Frob[1]\nOut[2]= 2";
+    assert_eq!(
+        about("Frob", "`Frob[x]` frobs.", defined).outcomes("spec/all docs"),
+        "passed passed passed passed"
+    );
+}
+
+#[test]
+fn a_page_must_call_its_builtin_and_show_something() {
+    let folder = about("Reverse", "It reverses.", "In[1]:= 1 + 1\nOut[1]= 2");
+    assert_eq!(
+        folder.outcomes("spec/all docs"),
+        "passed vacuous passed vacuous"
+    );
+    assert_eq!(
+        folder.outcomes(&format!("docs {}", folder.toy_engine(""))),
+        "passed"
+    );
+    let idle = about(
+        "Integrate",
+        "It integrates.",
+        "In[1]:= Integrate[g[x], x]\nOut[1]= Integrate[g[x], x]",
+    );
+    assert_eq!(idle.outcomes("docs"), "passed vacuous");
+    assert_eq!(outcomes("", "In[1]:= a = 1;"), "passed vacuous");
+    assert_eq!(outcomes(" by-value", "In[1]:= a = 1"), "passed vacuous");
+}
+
+#[test]
+fn each_form_in_a_description_needs_an_example_that_evaluates_it() {
+    let forms = "`Total[list]` adds, as does `Total[a | b | …]`, and `2 Total[a, b, c]` is no form.\n\
+                 `Total[list, n]` goes deeper, and `Total[list,\n{n}]` takes one level.";
+    let unmet = |examples: &str| {
+        let report = about("Total", forms, examples).json("--check spec/all");
+        let all = report["engines"][0]["pages"][0]["examples"]
+            .as_array()
+            .unwrap()
+            .iter();
+        let vacuous = all.filter(|example| example["failure"]["cause"] == "vacuous");
+        Vec::from_iter(vacuous.map(|it| format!("{}: {}", it["line"], it["input"]))).join(" ")
+    };
+    let plain = "In[1]:= {1, 2} // Total\nOut[1]= 3\n";
+    let both = r#"6: "Total[list, n]" 6: "Total[list, {n}]""#;
+    assert_eq!(unmet(plain), both);
+    let idle = "In[1]:= Hold[Total[{1}, 1]]\nOut[1]= Hold[Total[{1}, 1]]\nIn[1]:= Total[{1}, {1}];";
+    assert_eq!(unmet(&format!("{plain}{idle}")), both);
+    let level = "In[1]:= Total[{1}, {1}]\nOut[1]= 1\n";
+    assert_eq!(
+        unmet(&format!("{plain}{level}{level}")),
+        r#"6: "Total[list, n]""#
+    );
+    let known = "(* known failure *)\nIn[1]:= Total[{1}, 1]\nOut[1]= 0";
+    assert_eq!(unmet(&format!("{plain}{level}{known}")), "");
+    assert_eq!(about("Total", forms, plain).outcomes("docs"), "passed");
+}

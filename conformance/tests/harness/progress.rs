@@ -24,7 +24,11 @@ fn results_stream_and_an_interrupted_run_still_reports() {
         let report = &report["engines"][0];
         assert!(report["interrupted"] == true && report["totals"]["examples"] == 1);
         assert!(report["pages"][1]["status"].is_null());
-        assert!(folder.read("report.xml").contains(r#"failures="1""#));
+        assert!(
+            folder
+                .read("report.xml")
+                .contains(r#"failures="1" errors="1""#)
+        );
         assert_eq!(folder.read("spec/later/Endless.md"), endless);
     }
 }

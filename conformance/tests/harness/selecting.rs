@@ -45,7 +45,10 @@ fn the_failures_of_the_last_run() {
     folder.run("").ends(1);
     folder.write(
         "spec/lists/StringTake.md",
-        page("", "In[1]:= 0;\nIn[2]:= b + a\nOut[2]= a + b"),
+        page(
+            "",
+            "In[1]:= StringTake[\"a\", 0];\nIn[2]:= b + a\nOut[2]= a + b",
+        ),
     );
     assert_eq!(folder.outcomes("--failed"), "result passed passed");
     assert_eq!(folder.outcomes("--failed"), "result passed");
@@ -119,7 +122,7 @@ fn a_new_page_joins_its_relatives_and_can_be_blessed() {
         .says("spec/lists/StringShuffle.md");
     folder
         .run("--bless StringShuffle")
-        .ends(0)
+        .ends(1)
         .says("+Out[1]= StringShuffle[x]");
     folder
         .run("new StringShuffle")
