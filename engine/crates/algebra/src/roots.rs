@@ -1,8 +1,9 @@
 //! The roots of a polynomial as a plain list, for algorithms that need them on the way.
 
-use ferberite_core::eval::{Eval, Session};
+use ferberite_core::eval::{Eval, Session, optional};
 use ferberite_core::expr::{Expr, Symbol};
 
+use crate::solve::{Settings, Solution, Solver, clauses};
 use crate::sym;
 
 /// A symbol that occurs nowhere else.
@@ -19,7 +20,7 @@ pub struct Formulas {
     pub quartics: bool,
 }
 
-/// Each root as often as its multiplicity, equal ones side by side. `None` if Solve does not find them.
+/// Each root as often as its multiplicity, equal ones side by side. `None` if no method finds them.
 pub fn roots(
     session: &mut Session,
     polynomial: &Expr,
@@ -29,17 +30,18 @@ pub fn roots(
     if !polynomial.contains(variable) {
         return Ok(Some(Vec::new()));
     }
-    let args = [
-        Expr::call(sym::Equal, [polynomial.clone(), Expr::ZERO]),
-        variable.clone(),
-        Expr::rule(sym::Cubics.into(), formulas.cubics.into()),
-        Expr::rule(sym::Quartics.into(), formulas.quartics.into()),
-    ];
-    let solutions = session.quietly(|session| session.call(sym::Solve, args))?;
-    let root = |solution: &Expr| Some(with_square_roots(solution.as_list()?.first()?.as_rule()?.1));
-    let roots: Option<Vec<Expr>> = solutions
-        .as_list()
-        .and_then(|solutions| solutions.iter().map(root).collect());
+    let settings = Settings {
+        cubics: Some(formulas.cubics),
+        quartics: Some(formulas.quartics),
+        ..Settings::default()
+    };
+    let equation = Expr::call(sym::Equal, [polynomial.clone(), Expr::ZERO]);
+    let solutions = clauses(session, &equation).and_then(|clauses| {
+        Solver::new(session, settings).solve(&clauses, std::slice::from_ref(variable))
+    });
+    let root = |solution: &Solution| Some(with_square_roots(&solution.first()?.1));
+    let roots: Option<Vec<Expr>> =
+        optional(solutions)?.and_then(|solutions| solutions.iter().map(root).collect());
     roots
         .map(|roots| roots.iter().map(|root| session.evaluate(root)).collect())
         .transpose()

@@ -7,6 +7,7 @@ pub mod arguments;
 pub mod arithmetic;
 pub mod assumptions;
 pub mod complex_parts;
+pub mod decide;
 pub mod eval;
 pub mod expr;
 pub mod formula;

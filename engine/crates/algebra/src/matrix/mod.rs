@@ -13,6 +13,7 @@ mod symbolic;
 #[cfg(test)]
 mod tests;
 
+use ferberite_core::eval::Attempt;
 use ferberite_core::expr::Expr;
 use ferberite_core::structure::array;
 use ferberite_kernel::flint::matrix::RationalMatrix;
@@ -42,6 +43,16 @@ pub fn read(expr: &Expr) -> Option<Matrix> {
         )),
         _ => None,
     }
+}
+
+/// A basis of the vectors that the rows, which are equally long, all annihilate.
+pub fn null_space(rows: &[Vec<Expr>]) -> Attempt<Vec<Vec<Expr>>> {
+    let columns = rows.first().map_or(0, Vec::len);
+    let matrix = Matrix::from_entries(rows.len(), columns, rows.concat());
+    let basis = solve::null_space(&matrix, &solve::Zeros::default())?;
+    Ok((0..basis.rows())
+        .map(|row| basis.row(row).to_vec())
+        .collect())
 }
 
 pub fn identity(size: usize) -> Matrix {

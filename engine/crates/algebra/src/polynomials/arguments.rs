@@ -1,12 +1,11 @@
 //! The options and messages that the builtins on rational functions share.
 
-use ferberite_core::eval::{Builtin, Outcome, Session, Unwind};
+use ferberite_core::eval::{Builtin, Failure, Outcome, Session};
 use ferberite_core::expr::{Expr, Symbol};
 use ferberite_core::polynomial::variables::is_polynomial;
 use ferberite_core::rational::{Domain, Extension, Frame};
-use ferberite_kernel::algebra::{Failure, Fraction};
+use ferberite_kernel::algebra::Fraction;
 use ferberite_kernel::flint::modular_mpoly::Prime;
-use ferberite_kernel::guard::Halt;
 
 use crate::expansion::invalid_variable;
 use crate::sym;
@@ -27,51 +26,17 @@ pub const BAD_EXTENSION: (&str, &str) = (
 pub const ZERO_DIVISOR: (&str, &str) = ("zdiv", "`1` divides by zero.");
 pub const NOT_POLYNOMIAL: (&str, &str) = ("poly", "`1` is not a polynomial in `2`.");
 
-/// Why a call stays as it is.
-pub enum Refusal {
-    Unwind(Unwind),
-    DivisionByZero,
-    Message(&'static str, Vec<Expr>),
-}
+pub use ferberite_core::eval::{Attempt, Failure as Refusal};
 
-impl From<Unwind> for Refusal {
-    fn from(unwind: Unwind) -> Refusal {
-        Refusal::Unwind(unwind)
-    }
-}
-
-impl From<Halt> for Refusal {
-    fn from(halt: Halt) -> Refusal {
-        Refusal::Unwind(halt.into())
-    }
-}
-
-impl From<Failure> for Refusal {
-    fn from(failure: Failure) -> Refusal {
-        match failure {
-            Failure::Halt(halt) => halt.into(),
-            Failure::DivisionByZero => Refusal::DivisionByZero,
-        }
-    }
-}
-
-pub type Attempt<T = Expr> = Result<T, Refusal>;
-
-/// Runs `body` on the arguments before the options, and turns a refusal into its message.
+/// Runs `body` on the arguments before the options, and turns a failure into its message.
 pub fn attempt(
     session: &mut Session,
     call: &Expr,
     body: impl FnOnce(&mut Session, &[Expr]) -> Attempt,
 ) -> Outcome {
     let args = session.positional(call);
-    match body(session, args) {
-        Ok(result) => Ok(Some(result)),
-        Err(Refusal::Unwind(unwind)) => Err(unwind),
-        Err(Refusal::DivisionByZero) => {
-            session.reject(call, ZERO_DIVISOR.0, std::slice::from_ref(call))
-        }
-        Err(Refusal::Message(tag, args)) => session.reject(call, tag, &args),
-    }
+    let result = body(session, args);
+    session.conclude(call, result)
 }
 
 /// As [`attempt`], with the coefficients that the call's options ask for.
@@ -97,7 +62,7 @@ pub fn domain(session: &mut Session, call: &Expr) -> Attempt<Domain> {
         match name {
             sym::Modulus if !value.is_zero() => {
                 let prime = value.as_integer().and_then(|modulus| Prime::new(&modulus));
-                domain.prime = Some(prime.ok_or(Refusal::Message(NOT_PRIME.0, vec![value]))?);
+                domain.prime = Some(prime.ok_or(Failure::Message(NOT_PRIME.0, vec![value]))?);
             }
             sym::GaussianIntegers if value.is(sym::True) => adjoined
                 .get_or_insert_with(Vec::new)
@@ -120,7 +85,7 @@ fn algebraic_numbers(value: &Expr) -> Attempt<&[Expr]> {
     {
         return Ok(numbers);
     }
-    Err(Refusal::Message(BAD_EXTENSION.0, vec![value.clone()]))
+    Err(Failure::Message(BAD_EXTENSION.0, vec![value.clone()]))
 }
 
 /// The variables of a list, or the one variable that stands alone.
@@ -131,7 +96,7 @@ pub fn variables(argument: &Expr) -> Attempt<&[Expr]> {
         .and_then(<[Expr]>::first)
         .or_else(|| variables.iter().find(is_compound))
     {
-        Some(invalid) => Err(Refusal::Message("ivar", vec![invalid.clone()])),
+        Some(invalid) => Err(Failure::Message("ivar", vec![invalid.clone()])),
         None => Ok(variables),
     }
 }
@@ -139,7 +104,7 @@ pub fn variables(argument: &Expr) -> Attempt<&[Expr]> {
 pub fn variable(argument: &Expr) -> Attempt<&Expr> {
     match variables(argument)? {
         [variable] if variable == argument => Ok(argument),
-        _ => Err(Refusal::Message("ivar", vec![argument.clone()])),
+        _ => Err(Failure::Message("ivar", vec![argument.clone()])),
     }
 }
 
@@ -154,7 +119,7 @@ impl Polynomials {
     pub fn read(domain: &Domain, exprs: &[Expr], variables: &[Expr]) -> Attempt<Polynomials> {
         let frame = Frame::over(domain, exprs.iter().chain(variables))?;
         let refuse = |expr: &Expr, variable: &Expr| {
-            Refusal::Message(NOT_POLYNOMIAL.0, vec![expr.clone(), variable.clone()])
+            Failure::Message(NOT_POLYNOMIAL.0, vec![expr.clone(), variable.clone()])
         };
         let mut indices = Vec::new();
         for variable in variables {

@@ -1,6 +1,6 @@
 //! Greatest common divisors and least common multiples of polynomials.
 
-use ferberite_core::eval::{Builtin, MANY, Outcome, Session};
+use ferberite_core::eval::{Attempt, Builtin, Failure, MANY, Outcome, Session};
 use ferberite_core::expr::Expr;
 use ferberite_core::polynomial::expand::expand;
 use ferberite_core::polynomial::variables::variables;
@@ -8,8 +8,7 @@ use ferberite_core::rational::{Domain, Frame};
 use ferberite_kernel::algebra::{self, Product};
 
 use super::arguments::{
-    Attempt, BAD_EXTENSION, FIELD_OPTIONS, NOT_POLYNOMIAL, NOT_PRIME, Polynomials, Refusal,
-    ZERO_DIVISOR, in_domain,
+    BAD_EXTENSION, FIELD_OPTIONS, NOT_POLYNOMIAL, NOT_PRIME, Polynomials, ZERO_DIVISOR, in_domain,
 };
 use crate::expansion::{BAD_VARIABLE, MODULUS_OPTION};
 
@@ -113,7 +112,7 @@ fn extended_gcd(session: &mut Session, call: &Expr) -> Outcome {
             |given| vec![given.clone()],
         );
         let [variable] = &candidates[..] else {
-            return Err(Refusal::Message("onevar", vec![Expr::list(candidates)]));
+            return Err(Failure::Message("onevar", vec![Expr::list(candidates)]));
         };
         let (frame, operands, variable) = Polynomials::univariate(domain, &args[..2], variable)?;
         let [gcd, left, right] =

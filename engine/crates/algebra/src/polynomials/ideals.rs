@@ -1,18 +1,17 @@
 //! Polynomials modulo ideals: `GroebnerBasis`, `PolynomialReduce` and `PolynomialMod`.
 
-use ferberite_core::eval::{Builtin, Outcome, Session};
+use ferberite_core::eval::{Attempt, Builtin, Failure, Outcome, Session};
 use ferberite_core::expr::{Expr, Symbol};
 use ferberite_core::polynomial::expand::expand_modulo;
 use ferberite_core::rational::{Domain, Frame};
 use ferberite_kernel::algebra::groebner::{self, Order};
-use ferberite_kernel::algebra::{Failure, Fraction};
+use ferberite_kernel::algebra::{self, Fraction};
 use ferberite_kernel::flint::modular_mpoly::Prime;
 use ferberite_kernel::flint::mpoly::Polynomial;
 use rug::Integer;
 
 use super::arguments::{
-    Attempt, NOT_POLYNOMIAL, NOT_PRIME, Polynomials, Refusal, ZERO_DIVISOR, attempt, domain,
-    variables,
+    NOT_POLYNOMIAL, NOT_PRIME, Polynomials, ZERO_DIVISOR, attempt, domain, variables,
 };
 use crate::expansion::{BAD_VARIABLE, thread};
 use crate::sym;
@@ -57,7 +56,7 @@ fn monomial_order(session: &mut Session, call: &Expr) -> Attempt<Order> {
         Some(sym::Lexicographic) => Ok(Order::Lexicographic),
         Some(sym::DegreeLexicographic) => Ok(Order::DegreeLexicographic),
         Some(sym::DegreeReverseLexicographic) => Ok(Order::DegreeReverseLexicographic),
-        _ => Err(Refusal::Message("mnmord", vec![value])),
+        _ => Err(Failure::Message("mnmord", vec![value])),
     }
 }
 
@@ -99,7 +98,7 @@ fn groebner_basis(session: &mut Session, call: &Expr) -> Outcome {
         let mut ranking = match coefficients.as_symbol() {
             Some(sym::Rationals) => frame.ranking(&variables),
             Some(sym::RationalFunctions) => variables,
-            _ => return Err(Refusal::Message("coeff", vec![coefficients])),
+            _ => return Err(Failure::Message("coeff", vec![coefficients])),
         };
         let field = frame.field();
         let mut basis = numerators(&values);
@@ -136,7 +135,7 @@ fn polynomial_reduce(session: &mut Session, call: &Expr) -> Outcome {
                 &variables,
                 order,
             )?;
-            let rescaled = |part: &Fraction, scale: &Polynomial| -> Result<Expr, Failure> {
+            let rescaled = |part: &Fraction, scale: &Polynomial| -> algebra::Outcome<Expr> {
                 frame.expanded_expr(&field.mul(
                     part,
                     &field.fraction(scale.clone(), dividend.denominator().clone())?,

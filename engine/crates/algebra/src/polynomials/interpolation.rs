@@ -1,12 +1,12 @@
 //! `InterpolatingPolynomial`: Newton's form in one variable, and the lowest total degree in several.
 
 use ferberite_core::arithmetic::times;
-use ferberite_core::eval::{Builtin, Outcome, Session};
+use ferberite_core::eval::{Attempt, Builtin, Failure, Outcome, Session};
 use ferberite_core::expr::Expr;
 use ferberite_core::rational::Frame;
 use ferberite_kernel::algebra::Fraction;
 
-use super::arguments::{Attempt, Refusal, attempt, variables};
+use super::arguments::{attempt, variables};
 use crate::expansion::BAD_VARIABLE;
 use crate::sym;
 
@@ -28,7 +28,7 @@ fn interpolate(session: &mut Session, call: &Expr) -> Outcome {
     attempt(session, call, |session, args| {
         let dimension = args[1].operands(sym::List).len();
         let samples = samples(&args[0], dimension)
-            .ok_or_else(|| Refusal::Message("ipdata", vec![args[0].clone()]))?;
+            .ok_or_else(|| Failure::Message("ipdata", vec![args[0].clone()]))?;
         let mut points: Vec<_> = samples.iter().map(|(point, _)| point).collect();
         points.sort();
         if let Some(pair) = points.windows(2).find(|pair| pair[0] == pair[1]) {
@@ -41,8 +41,8 @@ fn interpolate(session: &mut Session, call: &Expr) -> Outcome {
     })
 }
 
-fn repeated(point: &Expr) -> Refusal {
-    Refusal::Message("poised", vec![point.clone()])
+fn repeated(point: &Expr) -> Failure {
+    Failure::Message("poised", vec![point.clone()])
 }
 
 fn samples(data: &Expr, dimension: usize) -> Option<Vec<Sample<'_>>> {

@@ -10,6 +10,8 @@ mod interpolation;
 mod resultant;
 mod symmetric;
 
+pub use division::quotient_and_remainder;
+
 use ferberite_core::eval::Builtin;
 
 pub static BUILTINS: &[&[Builtin]] = &[

@@ -29,10 +29,20 @@ pub use search::{Effort, Search};
 pub use trig_expand::trig_expand;
 pub use trig_reduce::trig_reduce;
 
+use ferberite_core::assumptions::Assumptions;
 use ferberite_core::eval::{Attributes, Eval, Outcome, Session};
 use ferberite_core::expr::Expr;
 
 use crate::sym;
+
+/// What `Simplify` makes of the expression under the assumptions.
+pub fn simplify(session: &mut Session, assumptions: &Assumptions, expr: &Expr) -> Eval<Expr> {
+    let automatic = [sym::Automatic.into()];
+    session.quietly(|session| {
+        let expr = session.evaluate(expr)?;
+        Search::new(session, assumptions, Effort::Ordinary, None, &automatic).simplify(&expr)
+    })
+}
 
 /// Whether the parts are held, and so not ours to change.
 fn is_held(session: &Session, expr: &Expr) -> bool {

@@ -1,10 +1,11 @@
 //! Shortcuts past the search: proving an expression zero, and collapsing a large one to lowest terms.
 
+use ferberite_core::assumptions::Assumptions;
+use ferberite_core::decide;
 use ferberite_core::eval::{Eval, Outcome, Session};
 use ferberite_core::expr::Expr;
 use ferberite_core::formula::formula;
 use ferberite_core::functions::MathFunction;
-use ferberite_core::zero;
 
 use super::complexity::{
     complexity, dense_terms, expanded_terms, has_small_denominator, highest_power, is_tractable,
@@ -67,11 +68,12 @@ pub fn with_plain_arguments(session: &mut Session, expr: &Expr) -> Eval<Expr> {
 
 /// Whether the expression is proved to be zero. Nearly every other is told at once, by a sample.
 pub fn vanishes(session: &mut Session, expr: &Expr) -> Eval<bool> {
-    if !expr.contains_symbol(sym::Plus) || zero::is_evidently_nonzero(expr)? {
+    if !expr.contains_symbol(sym::Plus) || decide::is_evidently_nonzero(expr)? {
         return Ok(false);
     }
     let plain = with_plain_arguments(session, expr)?;
-    Ok(sines_and_cosines::cancels(session, &plain)? || zero::is_proved_zero(&plain)?)
+    Ok(sines_and_cosines::cancels(session, &plain)?
+        || decide::is_proved_zero(&plain, &Assumptions::default())?)
 }
 
 /// A large sum in lowest terms, if that is less than half its size. Its many parts then need no search.

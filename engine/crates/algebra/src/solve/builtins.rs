@@ -1,12 +1,12 @@
 //! `Solve`, `SolveAlways` and `Eliminate`.
 
-use ferberite_core::eval::{Builtin, Outcome, Session};
+use ferberite_core::eval::{Attempt, Builtin, Failure, Outcome, Session};
 use ferberite_core::expr::{Expr, Symbol};
 use ferberite_core::membership::DOMAINS;
 
 use crate::expansion::{BAD_MODULUS, BAD_VARIABLE, with_modulus};
-use crate::polynomials::arguments::{Attempt, Refusal, attempt, variables};
-use crate::solve::{self, Clause, Settings, Solution, Solved, Solver, Stop, clauses};
+use crate::polynomials::arguments::variables;
+use crate::solve::{self, Clause, Settings, Solution, Solver, clauses};
 use crate::sym;
 
 const NOT_A_SYSTEM: (&str, &str) = (
@@ -55,14 +55,18 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::new("Quartics"),
 ];
 
-impl From<Stop> for Refusal {
-    fn from(stop: Stop) -> Refusal {
-        match stop {
-            Stop::Unwind(unwind) => unwind.into(),
-            Stop::NotASystem(part) => Refusal::Message(NOT_A_SYSTEM.0, vec![part]),
-            Stop::Unsolvable => Refusal::Message(NO_METHOD.0, Vec::new()),
-        }
-    }
+/// Says so where no method applies.
+fn attempt(
+    session: &mut Session,
+    call: &Expr,
+    body: impl FnOnce(&mut Session, &[Expr]) -> Attempt,
+) -> Outcome {
+    let args = session.positional(call);
+    let result = body(session, args).map_err(|failure| match failure {
+        Failure::Unknown | Failure::DivisionByZero => Failure::message(NO_METHOD.0, []),
+        other => other,
+    });
+    session.conclude(call, result)
 }
 
 fn solve(session: &mut Session, call: &Expr) -> Outcome {
@@ -119,7 +123,7 @@ fn known_domain(domain: &Expr) -> Attempt<Symbol> {
     domain
         .as_symbol()
         .filter(|symbol| DOMAINS.contains(symbol))
-        .ok_or_else(|| Refusal::Message("bdomv", vec![domain.clone()]))
+        .ok_or_else(|| Failure::Message("bdomv", vec![domain.clone()]))
 }
 
 fn all_unknowns(clauses: &[Clause]) -> Vec<Expr> {
@@ -143,7 +147,7 @@ fn solve_always(session: &mut Session, call: &Expr) -> Outcome {
         let clauses = clauses
             .iter()
             .map(|clause| solve::identity_conditions(clause, variables))
-            .collect::<Solved<Vec<_>>>()?;
+            .collect::<Attempt<Vec<_>>>()?;
         Ok(rules(
             Solver::new(session, Settings::default()).solve(&clauses, &all_unknowns(&clauses))?,
         ))

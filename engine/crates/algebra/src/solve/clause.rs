@@ -1,10 +1,9 @@
 //! Reads a system as alternatives, each a set of equations and other conditions.
 
-use ferberite_core::eval::Session;
+use ferberite_core::eval::{Attempt, Failure, Session};
 use ferberite_core::expr::Expr;
 use ferberite_kernel::guard;
 
-use super::{Solved, Stop};
 use crate::sym;
 
 /// Statements that hold together.
@@ -25,7 +24,7 @@ impl Clause {
     }
 
     /// Adds `left == right`. Lists are equal element by element, and series coefficient by coefficient.
-    fn equate(&mut self, session: &mut Session, left: &Expr, right: &Expr) -> Solved<()> {
+    fn equate(&mut self, session: &mut Session, left: &Expr, right: &Expr) -> Attempt<()> {
         if let (Some(left), Some(right)) = (left.as_list(), right.as_list())
             && left.len() != right.len()
         {
@@ -37,13 +36,13 @@ impl Clause {
         self.require_zero(&session.call(sym::Subtract, [left.clone(), right.clone()])?)
     }
 
-    fn require_zero(&mut self, expr: &Expr) -> Solved<()> {
+    fn require_zero(&mut self, expr: &Expr) -> Attempt<()> {
         let coefficients = expr.as_call(sym::SeriesData).and_then(|parts| parts.get(2));
         match coefficients.unwrap_or(expr).as_list() {
             Some(items) => {
                 return expr.descend(|| items.iter().try_for_each(|item| self.require_zero(item)));
             }
-            None if !expr.is_finite() => return Err(Stop::Unsolvable),
+            None if !expr.is_finite() => return Err(Failure::Unknown),
             None => self.equations.push(expr.clone()),
         }
         Ok(())
@@ -64,7 +63,7 @@ impl Clause {
 }
 
 /// The system in disjunctive normal form.
-pub fn clauses(session: &mut Session, system: &Expr) -> Solved<Vec<Clause>> {
+pub fn clauses(session: &mut Session, system: &Expr) -> Attempt<Vec<Clause>> {
     if let Some(truth) = system.as_bool() {
         return Ok(vec![Clause::default(); truth.into()]);
     }
@@ -78,7 +77,7 @@ pub fn clauses(session: &mut Session, system: &Expr) -> Solved<Vec<Clause>> {
                 .args()
                 .iter()
                 .map(|part| system.descend(|| clauses(session, part)));
-            return Ok(alternatives.collect::<Solved<Vec<_>>>()?.concat());
+            return Ok(alternatives.collect::<Attempt<Vec<_>>>()?.concat());
         }
         Some(sym::Equal) => system
             .args()
@@ -94,12 +93,12 @@ pub fn clauses(session: &mut Session, system: &Expr) -> Solved<Vec<Clause>> {
             | sym::Element
             | sym::Not,
         ) => clause.conditions.push(system.clone()),
-        _ => return Err(Stop::NotASystem(system.clone())),
+        _ => return Err(Failure::message("naqs", [system.clone()])),
     }
     Ok(vec![clause])
 }
 
-fn conjunction(session: &mut Session, parts: &[Expr]) -> Solved<Vec<Clause>> {
+fn conjunction(session: &mut Session, parts: &[Expr]) -> Attempt<Vec<Clause>> {
     let mut combined = vec![Clause::default()];
     for part in parts {
         let alternatives = clauses(session, part)?;

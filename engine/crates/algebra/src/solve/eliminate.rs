@@ -1,20 +1,21 @@
 //! What equations say once some variables are gone: for some value of them, or for all values.
 
 use ferberite_core::arithmetic::times;
+use ferberite_core::eval::{Attempt, Failure};
 use ferberite_core::expr::Expr;
 use ferberite_core::rational::Frame;
 use ferberite_kernel::algebra::groebner;
 use ferberite_kernel::flint::mpoly::Polynomial;
 
-use super::{Clause, Solved, Stop, mentions};
+use super::{Clause, mentions};
 use crate::sym;
 
 /// The indices of the variables that occur, which must do so rationally.
-fn rational_variables(frame: &Frame, variables: &[Expr]) -> Solved<Vec<usize>> {
+fn rational_variables(frame: &Frame, variables: &[Expr]) -> Attempt<Vec<usize>> {
     let is_kernel =
         |generator: &Expr| !variables.contains(generator) && mentions(generator, variables);
     if frame.generators().iter().any(is_kernel) {
-        return Err(Stop::Unsolvable);
+        return Err(Failure::Unknown);
     }
     Ok(variables
         .iter()
@@ -23,11 +24,11 @@ fn rational_variables(frame: &Frame, variables: &[Expr]) -> Solved<Vec<usize>> {
 }
 
 /// Equations in the other generators that follow from the clause. `helper` is a symbol that it does not mention.
-pub fn eliminate(clause: &Clause, variables: &[Expr], helper: &Expr) -> Solved<Vec<Expr>> {
+pub fn eliminate(clause: &Clause, variables: &[Expr], helper: &Expr) -> Attempt<Vec<Expr>> {
     let mut nonzero = clause.divisors.clone();
     for condition in &clause.conditions {
         let Some([left, right]) = condition.as_call(sym::Unequal) else {
-            return Err(Stop::Unsolvable);
+            return Err(Failure::Unknown);
         };
         nonzero.push(left.clone() - right.clone());
     }
@@ -73,13 +74,13 @@ fn equation(frame: &Frame, polynomial: &Polynomial, order: &[usize]) -> Expr {
 }
 
 /// The clause that says that the equations hold for all values of the variables.
-pub fn identity_conditions(clause: &Clause, variables: &[Expr]) -> Solved<Clause> {
+pub fn identity_conditions(clause: &Clause, variables: &[Expr]) -> Attempt<Clause> {
     if clause
         .conditions
         .iter()
         .any(|condition| mentions(condition, variables))
     {
-        return Err(Stop::Unsolvable);
+        return Err(Failure::Unknown);
     }
     let frame = Frame::of(&clause.equations)?;
     let mut coefficients = Vec::new();

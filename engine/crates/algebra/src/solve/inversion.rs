@@ -1,8 +1,9 @@
 //! What the value of an elementary function says about its argument.
 
+use ferberite_core::eval::{Attempt, Failure};
 use ferberite_core::expr::{Expr, Symbol};
 
-use super::{Solved, Solver, Stop, mentions};
+use super::{Solver, mentions};
 use crate::sym;
 
 /// How the other arguments with the same value follow from the principal one.
@@ -40,7 +41,7 @@ impl Solver<'_> {
         value: Expr,
         period: &Expr,
         unknowns: &[Expr],
-    ) -> Solved<Vec<Expr>> {
+    ) -> Attempt<Vec<Expr>> {
         let apply = |function: Symbol| Expr::call(function, [value.clone()]);
         let half_turn = |is_imaginary| {
             if is_imaginary {
@@ -68,7 +69,7 @@ impl Solver<'_> {
                 let entry = PERIODIC
                     .iter()
                     .find(|entry| entry.0 == head || entry.1 == head);
-                let &(function, inverse, symmetry, is_imaginary) = entry.ok_or(Stop::Unsolvable)?;
+                let &(function, inverse, symmetry, is_imaginary) = entry.ok_or(Failure::Unknown)?;
                 let principal =
                     self.evaluate(&apply(if head == function { inverse } else { function }))?;
                 let both = |mirrored: Expr| {
@@ -88,7 +89,7 @@ impl Solver<'_> {
                     },
                 )
             }
-            _ => return Err(Stop::Unsolvable),
+            _ => return Err(Failure::Unknown),
         };
         if values.iter().any(|value| value.contains(period)) && !self.periods.contains(period) {
             self.periods.push(period.clone());

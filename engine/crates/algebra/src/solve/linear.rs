@@ -1,12 +1,13 @@
 //! Linear systems, by sparse Gauss-Jordan elimination in a field of rational functions.
 
+use ferberite_core::eval::Attempt;
 use std::collections::BTreeMap;
 
 use ferberite_core::rational::Frame;
 use ferberite_kernel::algebra::{Field, Fraction, Outcome};
 use ferberite_kernel::flint::mpoly::{Builder, Polynomial};
 
-use super::{Solution, Solved};
+use super::Solution;
 
 /// The nonzero coefficient of each variable, with the constant term under `None`.
 type Row = BTreeMap<Option<usize>, Fraction>;
@@ -40,7 +41,7 @@ pub fn row(polynomial: &Polynomial, variables: &[usize]) -> Option<Row> {
 }
 
 /// The general solution, if there is one. Where there is a choice, the earlier variables stay free.
-pub fn solve(frame: &Frame, mut rows: Vec<Row>, variables: &[usize]) -> Solved<Option<Solution>> {
+pub fn solve(frame: &Frame, mut rows: Vec<Row>, variables: &[usize]) -> Attempt<Option<Solution>> {
     let field = frame.field();
     let mut pivots = Vec::new();
     for &variable in variables.iter().rev() {
@@ -85,7 +86,7 @@ pub fn solve(frame: &Frame, mut rows: Vec<Row>, variables: &[usize]) -> Solved<O
 }
 
 /// Removes the simplest row that involves the variable.
-fn take_pivot(frame: &Frame, rows: &mut Vec<Row>, variable: usize) -> Solved<Option<Row>> {
+fn take_pivot(frame: &Frame, rows: &mut Vec<Row>, variable: usize) -> Attempt<Option<Row>> {
     loop {
         let candidates = rows
             .iter()

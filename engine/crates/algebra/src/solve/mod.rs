@@ -20,53 +20,19 @@ mod verify;
 pub use clause::{Clause, clauses};
 pub use closed_form::binomial_roots;
 pub use eliminate::{eliminate, identity_conditions};
+pub use ferberite_core::eval::{Attempt, Failure as Stop};
 
-use ferberite_core::eval::Builtin;
-use ferberite_core::eval::{Session, Unwind};
+use ferberite_core::eval::{Builtin, Session};
 use ferberite_core::expr::{Expr, Symbol};
 use ferberite_core::numeric;
 use ferberite_core::polynomial::variables::arithmetic_parts;
 use ferberite_core::rational::{Domain, rationalized, with_precision};
-use ferberite_kernel::algebra::Failure;
-use ferberite_kernel::guard::Halt;
 use ferberite_kernel::number::Precision;
 use rug::Integer;
 
 use crate::sym;
 
 pub static BUILTINS: &[&[Builtin]] = &[builtins::BUILTINS, domains::BUILTINS];
-
-/// Why there is no list of solutions.
-pub enum Stop {
-    Unwind(Unwind),
-    /// This part of the system is no equation, inequality or logical combination of them.
-    NotASystem(Expr),
-    /// No method here applies.
-    Unsolvable,
-}
-
-impl From<Unwind> for Stop {
-    fn from(unwind: Unwind) -> Stop {
-        Stop::Unwind(unwind)
-    }
-}
-
-impl From<Halt> for Stop {
-    fn from(halt: Halt) -> Stop {
-        Stop::Unwind(halt.into())
-    }
-}
-
-impl From<Failure> for Stop {
-    fn from(failure: Failure) -> Stop {
-        match failure {
-            Failure::Halt(halt) => halt.into(),
-            Failure::DivisionByZero => Stop::Unsolvable,
-        }
-    }
-}
-
-pub type Solved<T> = Result<T, Stop>;
 
 /// Unknowns with their values. An unknown that is left out is free, and no value mentions one that is not.
 pub type Solution = Vec<(Expr, Expr)>;
@@ -114,7 +80,7 @@ impl<'a> Solver<'a> {
     }
 
     /// The solutions in canonical order. A multiple root of a single equation is repeated.
-    pub fn solve(&mut self, clauses: &[Clause], unknowns: &[Expr]) -> Solved<Vec<Solution>> {
+    pub fn solve(&mut self, clauses: &[Clause], unknowns: &[Expr]) -> Attempt<Vec<Solution>> {
         let mut solutions = Vec::new();
         for clause in clauses {
             let mut found = self.solve_clause(clause, unknowns)?;
@@ -130,7 +96,7 @@ impl<'a> Solver<'a> {
         Ok(solutions)
     }
 
-    fn solve_clause(&mut self, clause: &Clause, unknowns: &[Expr]) -> Solved<Vec<Solution>> {
+    fn solve_clause(&mut self, clause: &Clause, unknowns: &[Expr]) -> Attempt<Vec<Solution>> {
         let written = Expr::list(clause.equations.iter().cloned());
         let precision = numeric::precision(&written);
         let exact = if precision == Precision::Exact {
@@ -156,11 +122,11 @@ impl<'a> Solver<'a> {
     }
 
     /// Trial values may well divide by zero, which is no news for the user.
-    fn evaluate(&mut self, expr: &Expr) -> Solved<Expr> {
+    fn evaluate(&mut self, expr: &Expr) -> Attempt {
         Ok(self.session.quietly(|session| session.evaluate(expr))?)
     }
 
-    fn substitute(&mut self, expr: &Expr, solution: &[(Expr, Expr)]) -> Solved<Expr> {
+    fn substitute(&mut self, expr: &Expr, solution: &[(Expr, Expr)]) -> Attempt {
         let mut value_of = |part: &Expr| {
             solution
                 .iter()

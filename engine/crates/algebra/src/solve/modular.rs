@@ -1,5 +1,6 @@
 //! Congruences: solved in the field of each prime, lifted to its power, and joined by the Chinese remainder theorem.
 
+use ferberite_core::eval::{Attempt, Failure};
 use ferberite_core::expr::Expr;
 use ferberite_kernel::flint::modular_mpoly::Prime;
 use ferberite_kernel::guard;
@@ -7,7 +8,7 @@ use ferberite_kernel::number_theory::factor::factor;
 use rug::Integer;
 use rug::ops::RemRounding;
 
-use super::{Solution, Solved, Solver, Stop, without_repeats};
+use super::{Solution, Solver, without_repeats};
 
 /// One residue for each unknown.
 type Point = Vec<Integer>;
@@ -18,7 +19,7 @@ impl Solver<'_> {
         equations: &[Expr],
         unknowns: &[Expr],
         modulus: &Integer,
-    ) -> Solved<Vec<Solution>> {
+    ) -> Attempt<Vec<Solution>> {
         self.coefficients.prime = Prime::new(modulus);
         if self.coefficients.prime.is_some() {
             return Ok(without_repeats(self.solve_equations(equations, unknowns)?));
@@ -39,7 +40,7 @@ impl Solver<'_> {
             let step = joined
                 .clone()
                 .invert(&power)
-                .map_err(|_| Stop::Unsolvable)?
+                .map_err(|_| Failure::Unknown)?
                 * &joined;
             joined *= power;
             let join = |old: &Point, new: &Point| -> Point {
@@ -66,7 +67,7 @@ impl Solver<'_> {
         prime: &Integer,
         equations: &[Expr],
         unknowns: &[Expr],
-    ) -> Solved<Vec<Point>> {
+    ) -> Attempt<Vec<Point>> {
         let mut points = Vec::new();
         for family in self.solve_modulo(equations, unknowns, prime)? {
             let free = (0..unknowns.len())
@@ -92,7 +93,7 @@ impl Solver<'_> {
         equations: &[Expr],
         unknowns: &[Expr],
         modulus: &Integer,
-    ) -> Solved<Vec<Point>> {
+    ) -> Attempt<Vec<Point>> {
         let (equations, mut kept) = (Expr::list(equations.iter().cloned()), Vec::new());
         for point in points {
             if self
@@ -112,13 +113,13 @@ impl Solver<'_> {
         unknowns: &[Expr],
         point: &Point,
         modulus: &Integer,
-    ) -> Solved<Option<Point>> {
+    ) -> Attempt<Option<Point>> {
         let values = self.substitute(exprs, &solution(unknowns, point))?;
         if !values.is_finite() {
             return Ok(None);
         }
         let values: Option<Vec<_>> = values.args().iter().map(Expr::as_rational).collect();
-        let values = values.ok_or(Stop::Unsolvable)?;
+        let values = values.ok_or(Failure::Unknown)?;
         Ok(values
             .iter()
             .map(|value| {
@@ -142,7 +143,7 @@ fn spread(
     positions: impl Iterator<Item = usize>,
     step: &Integer,
     count: &Integer,
-) -> Solved<Vec<Point>> {
+) -> Attempt<Vec<Point>> {
     const WORDS_PER_RESIDUE: u64 = 8;
     let count = count.to_u64().unwrap_or(u64::MAX);
     for position in positions {

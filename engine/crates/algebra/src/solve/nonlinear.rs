@@ -1,12 +1,13 @@
 //! Equations whose unknowns stand inside radicals and functions, brought down to rational ones.
 
+use ferberite_core::eval::{Attempt, Failure};
 use ferberite_core::expr::{Expr, deep};
 use ferberite_core::rational::Frame;
 use ferberite_kernel::flint::factoring::Splitting;
 use ferberite_kernel::guard;
 use rug::Rational;
 
-use super::{Solution, Solved, Solver, Stop, mentions, without_repeats};
+use super::{Solution, Solver, mentions, without_repeats};
 use crate::sym;
 
 impl Solver<'_> {
@@ -15,7 +16,7 @@ impl Solver<'_> {
         &mut self,
         equations: &[Expr],
         unknowns: &[Expr],
-    ) -> Solved<Vec<Solution>> {
+    ) -> Attempt<Vec<Solution>> {
         guard::poll()?;
         let coefficients = self.coefficients.clone();
         let frame = Frame::over(&coefficients, equations)?;
@@ -24,7 +25,7 @@ impl Solver<'_> {
             return self.solve_rational(&frame, equations, unknowns);
         }
         if coefficients.prime.is_some() {
-            return Err(Stop::Unsolvable);
+            return Err(Failure::Unknown);
         }
         if let Some(solutions) = deep(|| self.solve_explicit(equations, unknowns, 1))? {
             return Ok(solutions);
@@ -59,7 +60,7 @@ impl Solver<'_> {
         unknowns: &[Expr],
         argument: &Expr,
         degree: Option<Rational>,
-    ) -> Solved<Vec<Solution>> {
+    ) -> Attempt<Vec<Solution>> {
         let name = self.auxiliary();
         let mut named = |part: &Expr| match (&degree, part.as_power()) {
             (Some(degree), Some((base, exponent))) if base == argument => {
@@ -78,7 +79,7 @@ impl Solver<'_> {
         let written = Expr::list(equations.iter().cloned());
         let renamed = written.replace(&mut named);
         if renamed == written {
-            return Err(Stop::Unsolvable);
+            return Err(Failure::Unknown);
         }
         let relation = match degree {
             Some(degree) => name.pow(degree) - argument.clone(),
@@ -104,7 +105,7 @@ impl Solver<'_> {
         equations: &[Expr],
         unknowns: &[Expr],
         max_degree: u64,
-    ) -> Solved<Option<Vec<Solution>>> {
+    ) -> Attempt<Option<Vec<Solution>>> {
         for (position, equation) in equations.iter().enumerate() {
             let frame = Frame::of([equation])?;
             let numerator = frame.fraction(equation)?.numerator().clone();
@@ -137,7 +138,7 @@ impl Solver<'_> {
         values: Vec<Expr>,
         equations: &Expr,
         unknowns: &[Expr],
-    ) -> Solved<Vec<Solution>> {
+    ) -> Attempt<Vec<Solution>> {
         let remaining: Vec<_> = unknowns
             .iter()
             .filter(|&other| other != unknown)
@@ -162,7 +163,7 @@ impl Solver<'_> {
     }
 
     /// Finds an equation that fixes the value of one function, or that factors.
-    fn solve_by_cases(&mut self, equations: &[Expr], unknowns: &[Expr]) -> Solved<Vec<Solution>> {
+    fn solve_by_cases(&mut self, equations: &[Expr], unknowns: &[Expr]) -> Attempt<Vec<Solution>> {
         for (position, equation) in equations.iter().enumerate() {
             let others = [&equations[..position], &equations[position + 1..]].concat();
             let frame = Frame::of([equation])?;
@@ -205,7 +206,7 @@ impl Solver<'_> {
             }
             return Ok(solutions);
         }
-        Err(Stop::Unsolvable)
+        Err(Failure::Unknown)
     }
 }
 

@@ -1,5 +1,6 @@
 //! Polynomial systems: a lexicographic Gröbner basis, split by factoring, and solved from the bottom up.
 
+use ferberite_core::eval::{Attempt, Failure};
 use ferberite_core::expr::{Expr, deep};
 use ferberite_core::rational::{Frame, together_in};
 use ferberite_core::zero::possibly_zero;
@@ -7,7 +8,7 @@ use ferberite_kernel::algebra::groebner::{self, Order};
 use ferberite_kernel::flint::factoring::Splitting;
 use ferberite_kernel::flint::mpoly::Polynomial;
 
-use super::{Solution, Solved, Solver, Stop, linear, without_repeats};
+use super::{Solution, Solver, linear, without_repeats};
 
 impl Solver<'_> {
     /// The common zeros of the numerators of equations that are rational in the unknowns.
@@ -16,7 +17,7 @@ impl Solver<'_> {
         frame: &Frame,
         equations: &[Expr],
         unknowns: &[Expr],
-    ) -> Solved<Vec<Solution>> {
+    ) -> Attempt<Vec<Solution>> {
         let mut polynomials = Vec::new();
         for equation in equations {
             polynomials.push(frame.fraction(equation)?.numerator().clone());
@@ -53,7 +54,7 @@ impl Solver<'_> {
         frame: &Frame,
         generators: &[Polynomial],
         descending: &[usize],
-    ) -> Solved<Vec<Solution>> {
+    ) -> Attempt<Vec<Solution>> {
         let has_unknown = |polynomial: &Polynomial| {
             descending
                 .iter()
@@ -108,7 +109,7 @@ impl Solver<'_> {
         partial: Vec<Solution>,
         level: &[&Polynomial],
         variable: usize,
-    ) -> Solved<Vec<Solution>> {
+    ) -> Attempt<Vec<Solution>> {
         let unknown = &frame.generators()[variable];
         let level = Expr::list(level.iter().map(|element| frame.polynomial_expr(element)));
         let mut extended = Vec::new();
@@ -129,10 +130,10 @@ impl Solver<'_> {
     }
 
     /// The distinct common roots of polynomials in one unknown. `None` if all of them vanish identically.
-    fn common_roots(&mut self, equations: &[Expr], unknown: &Expr) -> Solved<Option<Vec<Expr>>> {
+    fn common_roots(&mut self, equations: &[Expr], unknown: &Expr) -> Attempt<Option<Vec<Expr>>> {
         let coefficients = self.coefficients.clone();
         let frame = Frame::over(&coefficients, equations.iter().chain([unknown]))?;
-        let variable = frame.index_of(unknown).ok_or(Stop::Unsolvable)?;
+        let variable = frame.index_of(unknown).ok_or(Failure::Unknown)?;
         let mut polynomials = Vec::new();
         for equation in equations {
             polynomials
@@ -163,7 +164,7 @@ impl Solver<'_> {
     }
 
     /// Drops each solution that a family with more free unknowns includes.
-    fn without_special_cases(&mut self, solutions: Vec<Solution>) -> Solved<Vec<Solution>> {
+    fn without_special_cases(&mut self, solutions: Vec<Solution>) -> Attempt<Vec<Solution>> {
         let mut kept = Vec::new();
         'solutions: for solution in &solutions {
             for family in solutions

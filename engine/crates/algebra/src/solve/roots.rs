@@ -1,6 +1,7 @@
 //! The roots of one polynomial: which closed form each factor gets.
 
 use ferberite_core::algebraic::slot;
+use ferberite_core::eval::{Attempt, Failure};
 use ferberite_core::expr::Expr;
 use ferberite_core::rational::Frame;
 use ferberite_core::zero::possibly_zero;
@@ -10,10 +11,10 @@ use ferberite_kernel::flint::mpoly::Polynomial;
 use ferberite_kernel::guard;
 use rug::{Integer, Rational};
 
+use super::Solver;
 use super::closed_form::{
     binomial_roots, cubic_roots, quadratic_roots, quartic_roots, root_of_unity, scaled_by_unity,
 };
-use super::{Solved, Solver, Stop};
 
 /// Factoring over the coefficients' numbers is tried up to this many algebraic generators.
 const MAX_EXTENSION_GENERATORS: usize = 3;
@@ -25,7 +26,7 @@ impl Solver<'_> {
         frame: &Frame,
         polynomial: &Polynomial,
         variable: usize,
-    ) -> Solved<Vec<Expr>> {
+    ) -> Attempt<Vec<Expr>> {
         let field = frame.field();
         guard::check_length(polynomial.degree_in(variable))?;
         let polynomial = frame.with_true_degree(polynomial, variable)?;
@@ -63,7 +64,7 @@ impl Solver<'_> {
         frame: &Frame,
         factor: &Polynomial,
         variable: usize,
-    ) -> Solved<Vec<Expr>> {
+    ) -> Attempt<Vec<Expr>> {
         let is_numeric = factor
             .support()
             .all(|other| other == variable || frame.field().is_number(other));
@@ -71,7 +72,7 @@ impl Solver<'_> {
             return if is_numeric {
                 Ok(Vec::new())
             } else {
-                Err(Stop::Unsolvable)
+                Err(Failure::Unknown)
             };
         }
         if let Some(roots) = self.radical_roots(frame, factor, variable, is_numeric)? {
@@ -83,7 +84,7 @@ impl Solver<'_> {
                 .index_of(&slot())
                 .is_some_and(|index| index != variable)
             {
-                return Err(Stop::Unsolvable);
+                return Err(Failure::Unknown);
             }
             return Ok(frame.root_objects(factor, variable));
         }
@@ -114,7 +115,7 @@ impl Solver<'_> {
         factor: &Polynomial,
         variable: usize,
         is_numeric: bool,
-    ) -> Solved<Option<Vec<Expr>>> {
+    ) -> Attempt<Option<Vec<Expr>>> {
         let (field, degree) = (frame.field(), factor.degree_in(variable));
         if let Some(ratio) = binomial_ratio(frame, factor, variable)? {
             return Ok(Some(binomial_roots(frame, &ratio, degree)?));
@@ -161,7 +162,7 @@ fn irreducible_factors(
     frame: &Frame,
     polynomial: &Polynomial,
     variable: usize,
-) -> Solved<Vec<(Polynomial, i64)>> {
+) -> Attempt<Vec<(Polynomial, i64)>> {
     let numbers = frame.field().with_numbers_only();
     let is_small = numbers.algebraic_variables().len() <= MAX_EXTENSION_GENERATORS
         && numbers.prime().is_none();
@@ -176,7 +177,7 @@ fn binomial_ratio(
     frame: &Frame,
     polynomial: &Polynomial,
     variable: usize,
-) -> Solved<Option<Fraction>> {
+) -> Attempt<Option<Fraction>> {
     let (_, inner) = polynomial.deflated(variable);
     if inner.degree_in(variable) != 1 {
         return Ok(None);
@@ -187,7 +188,7 @@ fn binomial_ratio(
     )?))
 }
 
-fn cyclotomic_roots(factor: &Polynomial, variable: usize) -> Solved<Option<Vec<Expr>>> {
+fn cyclotomic_roots(factor: &Polynomial, variable: usize) -> Attempt<Option<Vec<Expr>>> {
     // No order below 200 million exceeds its totient by a larger factor.
     const MAX_ORDER_PER_DEGREE: u64 = 6;
     let degree = factor.degree_in(variable);

@@ -1,5 +1,6 @@
 //! Keeps the candidates that meet the conditions other than equations.
 
+use ferberite_core::eval::{Attempt, Failure};
 use ferberite_core::expr::{Expr, Symbol};
 use ferberite_core::membership::{DOMAINS, belongs};
 use ferberite_core::numeric::{approximate, is_numeric, is_real};
@@ -10,7 +11,7 @@ use ferberite_core::zero::possibly_zero;
 use ferberite_kernel::guard;
 use ferberite_kernel::number::Precision;
 
-use super::{Solution, Solved, Solver, Stop, mentions, without_repeats};
+use super::{Solution, Solver, mentions, without_repeats};
 use crate::sym;
 
 const ORDERINGS: [Symbol; 5] = [
@@ -28,7 +29,11 @@ fn is_ordering(condition: &Expr) -> bool {
 }
 
 impl Solver<'_> {
-    pub(super) fn avoids_poles(&mut self, divisors: &[Expr], candidate: &Solution) -> Solved<bool> {
+    pub(super) fn avoids_poles(
+        &mut self,
+        divisors: &[Expr],
+        candidate: &Solution,
+    ) -> Attempt<bool> {
         for divisor in divisors {
             let mut value = self.substitute(divisor, candidate)?;
             if self.coefficients.prime.is_some() && value.is_finite() {
@@ -47,7 +52,7 @@ impl Solver<'_> {
         mut candidate: Solution,
         conditions: &[Expr],
         unknowns: &[Expr],
-    ) -> Solved<Vec<Solution>> {
+    ) -> Attempt<Vec<Solution>> {
         let values = Expr::list(candidate.iter().map(|(_, value)| value.clone()));
         let periods: Vec<_> = self
             .periods
@@ -87,7 +92,7 @@ impl Solver<'_> {
             match lies_in(value, domain)? {
                 Some(true) => {}
                 Some(false) => return Ok(Vec::new()),
-                None if domain != sym::Reals && !is_numeric(value) => return Err(Stop::Unsolvable),
+                None if domain != sym::Reals && !is_numeric(value) => return Err(Failure::Unknown),
                 None => open.push(Expr::call(sym::Element, [value.clone(), domain.into()])),
             }
         }
@@ -99,7 +104,7 @@ impl Solver<'_> {
             match verdict.as_bool() {
                 Some(false) => return Ok(Vec::new()),
                 None if candidate.is_empty() && mentions(&verdict, unknowns) => {
-                    return Err(Stop::Unsolvable);
+                    return Err(Failure::Unknown);
                 }
                 None if !verdict.has_head(sym::Unequal) => open.push(verdict),
                 _ => {}
@@ -137,7 +142,7 @@ impl Solver<'_> {
         candidate: &Solution,
         period: &Expr,
         conditions: &[Expr],
-    ) -> Solved<Option<std::ops::RangeInclusive<i64>>> {
+    ) -> Attempt<Option<std::ops::RangeInclusive<i64>>> {
         for (unknown, value) in candidate
             .iter()
             .filter(|(unknown, _)| self.domain_of(unknown, conditions).is_some())
@@ -188,7 +193,7 @@ fn declared_domain(condition: &Expr, unknowns: &[Expr]) -> Option<Symbol> {
 }
 
 /// As [`belongs`]. Parameters count as real, so a rational function of them with real coefficients does too.
-fn lies_in(value: &Expr, domain: Symbol) -> Solved<Option<bool>> {
+fn lies_in(value: &Expr, domain: Symbol) -> Attempt<Option<bool>> {
     if is_numeric(value) || domain != sym::Reals {
         return Ok(belongs(value, domain)?);
     }

@@ -1,11 +1,12 @@
 //! Checks candidates that raising to a power, or inverting a function, may have brought in.
 
+use ferberite_core::eval::{Attempt, Failure};
 use ferberite_core::expr::Expr;
 use ferberite_core::rational::together;
 use ferberite_core::zero::possibly_zero;
 use ferberite_kernel::number::Number;
 
-use super::{Solution, Solved, Solver, Stop, leaves, mentions};
+use super::{Solution, Solver, leaves, mentions};
 
 /// Sizes, as fractions, at which parameters are tried on each half of the real and the imaginary axis.
 const TRIAL_SIZES: [(i64, i64); 4] = [(1, 997), (3, 7), (29, 11), (100_003, 13)];
@@ -17,7 +18,7 @@ impl Solver<'_> {
         equations: &[Expr],
         candidate: &Solution,
         unknowns: &[Expr],
-    ) -> Solved<bool> {
+    ) -> Attempt<bool> {
         for equation in equations {
             let residual = self.substitute(equation, candidate)?;
             if !residual.is_finite() {
@@ -46,7 +47,7 @@ impl Solver<'_> {
                 }
             }
             match (verdicts.contains(&true), verdicts.contains(&false)) {
-                (true, true) => return Err(Stop::Unsolvable),
+                (true, true) => return Err(Failure::Unknown),
                 (false, true) => return Ok(false),
                 _ => {}
             }
@@ -54,13 +55,13 @@ impl Solver<'_> {
         Ok(true)
     }
 
-    fn vanishes_somewhere(&mut self, residual: &Expr, unknowns: &[Expr]) -> Solved<bool> {
+    fn vanishes_somewhere(&mut self, residual: &Expr, unknowns: &[Expr]) -> Attempt<bool> {
         if possibly_zero(&together(residual)?)? {
             return Ok(true);
         }
         // The equation may hold on a region of a free unknown, which is no list of rules.
         if mentions(residual, unknowns) {
-            return Err(Stop::Unsolvable);
+            return Err(Failure::Unknown);
         }
         let parameters = leaves([residual]);
         for direction in [(1, 0), (-1, 0), (0, 1), (0, -1)]

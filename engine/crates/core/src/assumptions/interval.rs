@@ -118,6 +118,20 @@ impl Interval {
         }
     }
 
+    /// With rational ends moved inward to the nearest integers that the interval holds.
+    pub fn of_integers(&self) -> Interval {
+        let raised = |low: End| match low.value.as_rational().map(|it| it.into_owned()) {
+            Some(value) if low.open => End::new((value.floor() + 1_u32).into(), false),
+            Some(value) => End::new(value.ceil().into(), false),
+            None => low,
+        };
+        let high = raised(End::new(-&self.high.value, self.high.open));
+        Interval {
+            low: raised(self.low.clone()),
+            high: End::new(-high.value, high.open),
+        }
+    }
+
     pub fn add(&self, other: &Interval) -> Interval {
         let add =
             |left: &End, right: &End| End::new(&left.value + &right.value, left.open || right.open);

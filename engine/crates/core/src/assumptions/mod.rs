@@ -19,6 +19,7 @@ pub struct Assumptions {
     bounds: Vec<(Expr, Interval)>,
     integers: Vec<Expr>,
     stated: Vec<Expr>,
+    rises: Vec<Expr>,
 }
 
 impl Assumptions {
@@ -89,6 +90,7 @@ impl Assumptions {
             && !rise.contains_symbol(sym::DirectedInfinity)
         {
             let positive = above(End::new(Expr::ZERO, false));
+            self.rises.push(rise.clone());
             self.bounds
                 .extend([(-&rise, positive.negated()), (rise, positive)]);
         }
@@ -97,6 +99,11 @@ impl Assumptions {
     /// The conditions as they were given, conjunctions taken apart.
     pub fn stated(&self) -> &[Expr] {
         &self.stated
+    }
+
+    /// For each inequality, its larger side less its smaller one.
+    pub fn rises(&self) -> &[Expr] {
+        &self.rises
     }
 
     pub fn is_positive(&self, expr: &Expr) -> bool {

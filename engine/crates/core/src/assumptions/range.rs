@@ -17,9 +17,13 @@ impl Assumptions {
             .iter()
             .filter(|(quantity, _)| quantity == expr)
             .map(|(_, range)| range.clone());
-        stated
+        let range = stated
             .chain(expr.descend(|| self.range_by_structure(expr)))
-            .reduce(Interval::intersect)
+            .reduce(Interval::intersect)?;
+        Some(match self.integers.contains(expr) {
+            true => range.of_integers(),
+            false => range,
+        })
     }
 
     fn range_by_structure(&self, expr: &Expr) -> Option<Interval> {

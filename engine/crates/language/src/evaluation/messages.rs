@@ -159,6 +159,7 @@ const GENERAL: &[(&str, &str)] = &[
     ("write", "The tag `1` in `2` is protected."),
     ("wrsym", "The symbol `1` is protected."),
     ("zdiv", "`1` divides by zero."),
+    ("ztest", "Whether `1` is zero could not be decided."),
 ];
 
 fn read_name(name: &Expr) -> Option<(Symbol, String)> {

@@ -2,9 +2,11 @@
 
 use std::cmp::Ordering;
 
+use ferberite_core::assumptions::Assumptions;
 use ferberite_core::eval::{Attributes, Builtin, Eval, Outcome, RuleKind, Session};
 use ferberite_core::expr::Expr;
-use ferberite_core::{numeric, zero};
+use ferberite_core::problem::ASSUMPTIONS;
+use ferberite_core::{decide, numeric};
 use ferberite_kernel::number::{Number, Precision};
 
 use crate::sym;
@@ -54,6 +56,7 @@ pub static BUILTINS: &[Builtin] = &[
         .listable(),
     Builtin::new("PossibleZeroQ")
         .function(1, 1, possible_zero)
+        .options(&[ASSUMPTIONS])
         .listable()
         .messages(&[(
             "ztest1",
@@ -115,9 +118,9 @@ fn sign_test(call: &Expr, holds: fn(Ordering) -> bool) -> Outcome {
 
 fn possible_zero(session: &mut Session, call: &Expr) -> Outcome {
     let expr = &call.args()[0];
-    let verdict = zero::is_zero(expr)?;
+    let verdict = decide::is_zero(expr, &Assumptions::of_call(session, call)?)?.proved();
     if verdict.is_none() && numeric::is_numeric(expr) {
-        session.message(sym::PossibleZeroQ, "ztest1", call.args());
+        session.message(sym::PossibleZeroQ, "ztest1", &call.args()[..1]);
     }
     Ok(Some(verdict.unwrap_or(true).into()))
 }

@@ -3,8 +3,9 @@
 use ferberite_kernel::flint::mpoly::Polynomial;
 use ferberite_kernel::guard::Halt;
 
+use super::{Verdict, is_zero};
+use crate::assumptions::Assumptions;
 use crate::rational::Frame;
-use crate::zero::possibly_zero;
 
 impl Frame {
     /// Whether the polynomial is zero, or cannot be told from zero.
@@ -16,7 +17,7 @@ impl Frame {
         {
             return Ok(polynomial.is_zero());
         }
-        possibly_zero(&self.ring.expr(polynomial))
+        Ok(is_zero(&self.ring.expr(polynomial), &Assumptions::default())? != Verdict::No)
     }
 
     /// The polynomial without the highest powers of `variable` whose coefficients vanish.

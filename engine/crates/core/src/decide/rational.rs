@@ -3,6 +3,7 @@
 use ferberite_kernel::guard::Halt;
 use ferberite_kernel::number::Precision;
 
+use crate::arithmetic::plus;
 use crate::expr::{Expr, sym};
 use crate::numeric::{is_constant_zero, is_numeric, precision};
 use crate::polynomial::expand::{expand, numerator_and_denominator};
@@ -19,11 +20,8 @@ pub(super) fn is_proved_zero(expr: &Expr) -> Result<bool, Halt> {
     }
     let mut coefficients = indexmap::IndexMap::<_, Vec<Expr>>::new();
     for term in expand(&numerator)?.operands(sym::Plus) {
-        let (constants, monomial): (Vec<_>, Vec<_>) = term
-            .operands(sym::Times)
-            .iter()
-            .cloned()
-            .partition(is_numeric);
+        let factors = term.operands(sym::Times).iter().flat_map(by_exponent);
+        let (constants, monomial): (Vec<_>, Vec<_>) = factors.partition(is_numeric);
         coefficients
             .entry(monomial)
             .or_default()
@@ -35,4 +33,15 @@ pub(super) fn is_proved_zero(expr: &Expr) -> Result<bool, Halt> {
         }
     }
     Ok(true)
+}
+
+/// A power of a constant as two factors, one with the constant terms of the exponent.
+fn by_exponent(factor: &Expr) -> Vec<Expr> {
+    match factor.as_power() {
+        Some((base, exponent)) if is_numeric(base) && exponent.has_head(sym::Plus) => {
+            let (constant, rest): (Vec<_>, Vec<_>) = exponent.parts().partition(is_numeric);
+            vec![base.pow(plus(constant)), base.pow(plus(rest))]
+        }
+        _ => vec![factor.clone()],
+    }
 }
