@@ -169,3 +169,18 @@ fn a_law_shows_its_generators_and_the_case_that_refutes_it() {
     );
     assert!(!html.contains("In[1]"), "{html}");
 }
+
+#[test]
+fn a_page_says_which_form_has_no_example() {
+    let folder = Folder::with(page("", "In[1]:= 1 + 1\nOut[1]= 2"));
+    folder.write(
+        "spec/lists/First.md",
+        "# First\n\n## Description\n\n`First[list]` and `First[list, default]` take an element.\n\n\
+         ## Examples\n\n```wolfram\nIn[1]:= First[{3}]\nOut[1]= 3\n```\n",
+    );
+    folder.run("site").ends(0);
+    assert_has(
+        &folder.read("site/pages/lists/First.html"),
+        &["<code>First[list, default]</code>: no example evaluates"],
+    );
+}
