@@ -19,6 +19,11 @@ impl Builtin {
         registry::builtins().iter().copied().map(Builtin)
     }
 
+    /// Whether this is a name of the Wolfram Language, be it a builtin or one that the engine lacks.
+    pub fn is_language_name(name: &str) -> bool {
+        ferberite_core::expr::Symbol::system(name).is_some()
+    }
+
     /// Such as `Expand`.
     pub fn name(self) -> String {
         self.0.symbol.to_string()

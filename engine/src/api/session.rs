@@ -136,6 +136,21 @@ impl Session {
         self.engine.limit_reached
     }
 
+    /// The functions of the language that the engine lacks and that were called since the last take, each
+    /// once, whether or not a message said so.
+    ///
+    /// ```
+    /// let mut session = ferberite::Session::new();
+    /// session.evaluate("Quiet[GeoDistance[a, b]]")?;
+    /// assert_eq!(session.take_missing(), ["GeoDistance"]);
+    /// assert!(session.take_missing().is_empty());
+    /// # Ok::<(), ferberite::Error>(())
+    /// ```
+    pub fn take_missing(&mut self) -> Vec<String> {
+        let missing = self.engine.take_missing();
+        missing.iter().map(ToString::to_string).collect()
+    }
+
     /// The limits, to read or to change.
     ///
     /// ```
@@ -181,6 +196,7 @@ impl Session {
     /// Gives a variable a value, even if it is protected.
     pub fn set_value(&mut self, name: &str, value: Expr) {
         let symbol = self.engine.resolve(name);
+        self.engine.yield_name(symbol);
         self.engine.set_value(symbol, value.0);
     }
 

@@ -63,6 +63,7 @@ struct Record<'a> {
     printed: Vec<String>,
     status: Status,
     seconds: f64,
+    missing: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -166,6 +167,7 @@ impl Evaluator {
             printed,
             status: *status,
             seconds: *seconds,
+            missing: self.session.take_missing(),
         };
         Ok(console::print(
             serde_json::to_string(&record).map_err(std::io::Error::from)?,

@@ -65,9 +65,16 @@ fn hint(name: &str, rest: &str) -> Option<String> {
     }
 }
 
-/// The builtin that is closest to `name`, if one is within a slip or two.
+/// The builtin that is closest to `name`, if one is within a slip or two. A name of the language is no slip.
 pub fn nearest_builtin(name: &str) -> Option<String> {
-    let allowed = (name.len() / 4).min(2);
+    let mut capitalised = name.to_owned();
+    if let Some(first) = capitalised.get_mut(..1) {
+        first.make_ascii_uppercase();
+    }
+    let allowed = match Builtin::is_language_name(&capitalised) {
+        true => 0,
+        false => (name.len() / 4).min(2),
+    };
     let distance = |other: &str| strsim::osa_distance(&name.to_lowercase(), &other.to_lowercase());
     let candidates = Builtin::all()
         .map(Builtin::name)

@@ -73,7 +73,12 @@ impl Session {
         let result = match builtin {
             Some(builtin) => self.apply_builtin(builtin, call)?,
             None if kind == RuleKind::Sub => self.apply_compound_head(symbol, call)?,
-            None => None,
+            None => {
+                if symbol.is_system() {
+                    self.note_unapplied(symbol, call);
+                }
+                None
+            }
         };
         Ok(result.map(Step::Rewritten))
     }

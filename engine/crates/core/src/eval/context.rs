@@ -1,92 +1,144 @@
 //! Contexts: from the name that is typed to the symbol, and back.
 
 use ferberite_kernel::guard::Halt;
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::Session;
 use crate::expr::{Expr, Symbol, sym};
 use crate::syntax::{self, Form};
 
-const GLOBAL: &str = "Global`";
-const SYSTEM: &str = "System`";
+/// The symbols that have been read and not removed, by their names without a context.
+#[derive(Default)]
+pub(super) struct KnownSymbols {
+    by_name: FxHashMap<Symbol, SmallVec<[Symbol; 1]>>,
+    /// Whether any of them is not what its bare name means in a new session.
+    has_qualified: bool,
+}
+
+impl KnownSymbols {
+    fn named(&self, name: Symbol) -> &[Symbol] {
+        self.by_name.get(&name).map_or(&[], |symbols| symbols)
+    }
+
+    /// Whether the symbol is new.
+    pub fn insert(&mut self, symbol: Symbol) -> bool {
+        let name = symbol.bare();
+        self.has_qualified |= name != symbol;
+        let symbols = self.by_name.entry(name).or_default();
+        !symbols.contains(&symbol) && {
+            symbols.push(symbol);
+            true
+        }
+    }
+}
 
 impl Session {
-    fn current_context(&self) -> &str {
+    pub fn current_context(&self) -> &str {
         self.value(sym::DollarContext)
             .and_then(Expr::as_str)
-            .unwrap_or(GLOBAL)
+            .unwrap_or(Symbol::GLOBAL)
+    }
+
+    fn context_path(&self) -> impl Iterator<Item = &str> {
+        let path = self.value(sym::DollarContextPath);
+        path.map_or(&[][..], Expr::args)
+            .iter()
+            .filter_map(Expr::as_str)
     }
 
     /// The contexts in which a short name is looked for, in order.
-    fn searched_contexts(&self) -> impl Iterator<Item = &str> {
-        let path = self
-            .value(sym::DollarContextPath)
-            .map_or(&[][..], Expr::args);
-        path.iter()
-            .filter_map(Expr::as_str)
-            .chain([self.current_context()])
-            .filter(|context| *context != SYSTEM)
+    pub(super) fn searched_contexts(&self) -> impl Iterator<Item = &str> {
+        self.context_path().chain([self.current_context()])
     }
 
     /// The symbol that a name means now, which is created if there is none.
     pub fn resolve(&mut self, name: &str) -> Symbol {
         let symbol = self.look_up(name);
-        if !symbol.is_system() {
-            self.known_symbols.insert(symbol);
+        if symbol.is_system() {
+            self.note_mention(symbol, name.contains('`'));
+        } else if self.known_symbols.insert(symbol) {
+            self.warn_of_shadow(symbol);
         }
         symbol
     }
 
     fn look_up(&self, name: &str) -> Symbol {
-        if let Some(rest) = name.strip_prefix('`') {
-            return qualified(self.current_context(), rest);
+        let Some(end) = name.rfind('`') else {
+            return self
+                .visible(Symbol::intern(name))
+                .unwrap_or_else(|| Symbol::in_context(self.current_context(), name));
+        };
+        let (context, name) = name.split_at(end + 1);
+        match context.strip_prefix('`') {
+            Some(inner) => Symbol::in_context(&format!("{}{inner}", self.current_context()), name),
+            None => Symbol::in_context(context, name),
         }
-        if let Some(end) = name.rfind('`') {
-            return qualified(&name[..=end], &name[end + 1..]);
+    }
+
+    /// The existing symbol that a bare name means. A program's own symbol hides a newer name of the
+    /// language wherever its context stands on the path.
+    pub(super) fn visible(&self, name: Symbol) -> Option<Symbol> {
+        let known = self.known_symbols.named(name);
+        let in_context = |context: &str| {
+            if context == Symbol::SYSTEM && name.is_reserved() {
+                return Some(name);
+            }
+            let mut known = known.iter().copied();
+            known.find(|&symbol| symbol.context() == context && !self.has_lapsed(symbol))
+        };
+        let found = (!known.is_empty()).then(|| self.searched_contexts().find_map(in_context));
+        found.flatten().or(name.is_system().then_some(name))
+    }
+
+    /// Says so if a new symbol shares its name with another that is, or will again be, on the path.
+    fn warn_of_shadow(&mut self, symbol: Symbol) {
+        let name = symbol.bare();
+        let outer = self.context_stack.iter().flat_map(|(_, path)| path.args());
+        let is_on_path = |context: &str| {
+            self.context_path().any(|other| other == context)
+                || outer.clone().any(|other| other.as_str() == Some(context))
+        };
+        let known = self.known_symbols.named(name).iter().copied();
+        let other = known
+            .chain(name.is_reserved().then_some(name))
+            .find(|&other| other != symbol && is_on_path(other.context()));
+        if let Some(other) = other.filter(|_| is_on_path(symbol.context())) {
+            let texts = [&*symbol.short_name(), symbol.context(), other.context()];
+            self.message(symbol, "shdw", &texts.map(Expr::string));
         }
-        let short = Symbol::intern(name);
-        if short.is_system() || self.searched_contexts().all(|context| context == GLOBAL) {
-            return short;
-        }
-        let mut candidates = self
-            .searched_contexts()
-            .map(|context| qualified(context, name));
-        candidates
-            .find(|symbol| self.known_symbols.contains(symbol))
-            .unwrap_or_else(|| qualified(self.current_context(), name))
     }
 
     pub fn is_known(&self, name: &str) -> bool {
-        self.known_symbols.contains(&self.look_up(name))
+        let symbol = self.look_up(name);
+        symbol.is_system() || self.known_symbols.named(symbol.bare()).contains(&symbol)
     }
 
     /// The user's symbols that have been read and not removed.
     pub fn known_symbols(&self) -> impl Iterator<Item = Symbol> {
-        self.known_symbols.iter().copied()
+        self.known_symbols.by_name.values().flatten().copied()
     }
 
     pub fn remove(&mut self, symbol: Symbol) {
         self.clear_all(symbol);
-        self.known_symbols.remove(&symbol);
+        if let Some(symbols) = self.known_symbols.by_name.get_mut(&symbol.bare()) {
+            symbols.retain(|other| *other != symbol);
+        }
     }
 
     /// The context of a symbol and its name within it.
     pub fn split_name(symbol: Symbol) -> (String, String) {
-        let name = symbol.name();
-        let (context, short) = match name.rfind('`') {
-            Some(end) => name.split_at(end + 1),
-            None => (if symbol.is_system() { SYSTEM } else { GLOBAL }, &*name),
-        };
-        (context.to_owned(), short.to_owned())
+        (symbol.context().to_owned(), symbol.short_name().into())
     }
 
     /// The shortest name that means this symbol now.
     pub fn shortest_name(&self, symbol: Symbol) -> String {
-        let (context, short) = Self::split_name(symbol);
-        if self.look_up(&short) == symbol {
-            short
-        } else {
-            context + &short
-        }
+        let is_visible = match self.visible(symbol.bare()) {
+            Some(visible) => visible == symbol,
+            None => symbol.context() == self.current_context(),
+        };
+        let context = if is_visible { "" } else { symbol.context() };
+        format!("{context}{}", symbol.short_name())
     }
 
     /// Prints an expression, leaving out the contexts that are searched anyway.
@@ -101,24 +153,14 @@ impl Session {
 
     /// The expression to print in place of this one: its symbols go by their shortest names.
     pub fn with_short_names(&self, expr: &Expr) -> Expr {
-        if self.searched_contexts().all(|context| context == GLOBAL) {
+        if !self.known_symbols.has_qualified {
             return expr.clone();
         }
-        let shorten = |symbol: Symbol| {
-            if symbol.name().contains('`') {
-                Symbol::intern(&self.shortest_name(symbol))
-            } else {
-                symbol
-            }
-        };
-        expr.replace(&mut |part| Some(shorten(part.as_symbol()?).into()))
-    }
-}
-
-fn qualified(context: &str, name: &str) -> Symbol {
-    if matches!(context, GLOBAL | SYSTEM) && !name.contains('`') {
-        Symbol::intern(name)
-    } else {
-        Symbol::intern(&format!("{context}{name}"))
+        expr.replace(&mut |part| {
+            let symbol = part.as_symbol()?;
+            let is_plain = symbol.bare() == symbol
+                && self.visible(symbol).is_none_or(|visible| visible == symbol);
+            (!is_plain).then(|| Symbol::intern(&self.shortest_name(symbol)).into())
+        })
     }
 }

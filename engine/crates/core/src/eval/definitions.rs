@@ -39,6 +39,25 @@ impl Definition {
         extras: None,
     };
 
+    /// What a builtin has in a new session.
+    pub fn of(builtin: &'static Builtin) -> Self {
+        Self {
+            value: builtin.value.map(|value| value()),
+            attributes: builtin.attributes,
+            builtin: Some(builtin),
+            extras: None,
+        }
+    }
+
+    pub fn has_rules(&self) -> bool {
+        let extras = self.extras.as_ref();
+        extras.is_some_and(|extras| !extras.rules.iter().all(RuleSet::is_empty))
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.value.is_none() && self.attributes.is_empty() && self.extras.is_none()
+    }
+
     #[inline]
     pub fn rules(&self, kind: RuleKind) -> Option<&RuleSet> {
         Some(&self.extras.as_ref()?.rules[kind as usize]).filter(|rules| !rules.is_empty())
@@ -62,12 +81,7 @@ impl Definitions {
         };
         for &builtin in builtins {
             builtin.symbol.note_record();
-            *definitions.get_mut(builtin.symbol) = Definition {
-                value: builtin.value.map(|value| value()),
-                attributes: builtin.attributes,
-                builtin: Some(builtin),
-                extras: None,
-            };
+            *definitions.get_mut(builtin.symbol) = Definition::of(builtin);
         }
         definitions
     }
@@ -92,6 +106,10 @@ impl Definitions {
             self.by_id.resize_with(symbol.id() + 1, Definition::default);
         }
         &mut self.by_id[symbol.id()]
+    }
+
+    pub fn temporaries(&self) -> impl Iterator<Item = Symbol> {
+        self.temporaries.keys().copied()
     }
 
     pub fn take(&mut self, symbol: Symbol) -> Definition {
@@ -208,6 +226,22 @@ impl Session {
     pub fn clear_all(&mut self, symbol: Symbol) {
         if let Some(builtin) = self.definitions.take(symbol).builtin {
             self.definitions.get_mut(symbol).builtin = Some(builtin);
+        }
+        self.release_name(symbol);
+        self.note_change(symbol);
+    }
+
+    /// Puts `new` for `old` in all that is defined for a symbol.
+    pub(super) fn rename_in(&mut self, symbol: Symbol, old: Symbol, new: Symbol) {
+        let Definition { value, extras, .. } = self.definitions.get_mut(symbol);
+        let rename = |expr: &Expr| match expr.contains_symbol(old) {
+            true => expr.substitute(&old.into(), &new.into()),
+            false => expr.clone(),
+        };
+        *value = value.as_ref().map(rename);
+        if let Some(extras) = extras {
+            extras.options = extras.options.as_ref().map(rename);
+            extras.rules.iter_mut().for_each(|rules| rules.map(rename));
         }
         self.note_change(symbol);
     }

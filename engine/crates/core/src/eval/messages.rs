@@ -104,6 +104,7 @@ impl Session {
         let template = [symbol, sym::General]
             .into_iter()
             .find_map(|owner| self.message_template(owner, tag));
+        let show = |arg: &Expr| show(self, arg);
         let text = match template.as_ref().and_then(Expr::as_str) {
             Some(template) => syntax::template_pieces(template, args)
                 .iter()
@@ -115,7 +116,7 @@ impl Session {
                     format!("{text} ({})", show(arg))
                 }),
         };
-        let full_name = format!("{symbol}::{tag}");
+        let full_name = format!("{}::{tag}", symbol.short_name());
         self.output.message(&Message {
             tag: full_name.clone(),
             text,
@@ -123,6 +124,24 @@ impl Session {
         if times == MOST_REPEATS && tag != "stop" {
             self.message(sym::General, "stop", &[Expr::string(full_name)]);
         }
+    }
+
+    /// Gives a message about the engine, not the program, so that no `Check` hears it. Whether it was shown.
+    pub(super) fn aside(&mut self, symbol: Symbol, tag: &str, args: &[Expr]) -> bool {
+        let quiet = self
+            .messages
+            .listeners
+            .iter()
+            .filter_map(|listener| match listener {
+                Listener::Quiet(silence) => Some(Listener::Quiet(silence.clone())),
+                Listener::Check { .. } => None,
+            });
+        let quiet = quiet.collect();
+        let listeners = std::mem::replace(&mut self.messages.listeners, quiet);
+        let is_shown = self.messages.announce(&(symbol, tag.to_owned()));
+        self.message(symbol, tag, args);
+        self.messages.listeners = listeners;
+        is_shown
     }
 
     /// Gives a message of the builtin that `call` calls, and leaves the call as it is.
@@ -149,6 +168,9 @@ impl Session {
     }
 
     pub fn set_message_template(&mut self, symbol: Symbol, tag: &str, template: Option<Expr>) {
+        template
+            .iter()
+            .for_each(|template| self.note_escape(template));
         let messages = &mut self.definitions.get_mut(symbol).extras_mut().messages;
         match template {
             Some(template) => messages.insert(tag.to_owned(), template),
@@ -195,9 +217,9 @@ impl Session {
     }
 }
 
-fn show(arg: &Expr) -> String {
+fn show(session: &Session, arg: &Expr) -> String {
     let mut budget = LONGEST_ARGUMENT;
-    let text = syntax::format(&abridge(arg, &mut budget), Form::Text);
+    let text = session.format(&abridge(arg, &mut budget), Form::Text);
     match text
         .char_indices()
         .nth(LONGEST_ARGUMENT)

@@ -14,6 +14,7 @@ mod function;
 mod hooks;
 pub mod iterate;
 mod messages;
+mod newer_names;
 pub mod options;
 pub mod pattern;
 mod rule;

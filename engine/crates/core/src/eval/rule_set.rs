@@ -61,6 +61,20 @@ impl RuleSet {
         self.patterns.len() < before
     }
 
+    /// Changes both sides of each rule, in a way that keeps their order.
+    pub fn map(&mut self, change: impl Fn(&Expr) -> Expr) {
+        let literals = self.literals.iter();
+        self.literals = literals
+            .map(|(left, right)| (change(left), change(right)))
+            .collect();
+        for rule in Arc::make_mut(&mut self.patterns) {
+            let (left, right) = (change(&rule.left), change(&rule.right));
+            if !left.is_same(&rule.left) || !right.is_same(&rule.right) {
+                *rule = Arc::new(Rule::new(&left, &right, true));
+            }
+        }
+    }
+
     pub fn to_exprs(&self) -> Vec<Expr> {
         let mut literals: Vec<_> = self.literals.iter().collect();
         literals.sort();

@@ -7,11 +7,12 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use ferberite_kernel::guard::{Guard, Halt};
 use ferberite_kernel::limits::Limits;
-use rustc_hash::FxHashSet;
 
 use super::compiled::Compiled;
+use super::context::KnownSymbols;
 use super::definitions::Definitions;
 use super::messages::MessageState;
+use super::newer_names::NewerNames;
 use super::stamp::Clock;
 use super::{Builtin, Eval, Hooks, Message, Rule, Unwind};
 use crate::expr::{Expr, Symbol, sym};
@@ -69,7 +70,8 @@ pub struct Session {
     pub(super) clock: Clock,
     pub(super) compiled: Compiled,
     pub(super) messages: MessageState,
-    pub(super) known_symbols: FxHashSet<Symbol>,
+    pub(super) known_symbols: KnownSymbols,
+    pub(super) newer_names: NewerNames,
     pub(super) symbols_with_up_values: u64,
     pub(super) symbols_with_sub_values: u64,
     /// Whether a user's rule might apply to a sum, product or power.
@@ -106,7 +108,8 @@ impl Session {
             clock: Clock::new(),
             compiled: Compiled::default(),
             messages: MessageState::default(),
-            known_symbols: FxHashSet::default(),
+            known_symbols: KnownSymbols::default(),
+            newer_names: NewerNames::default(),
             symbols_with_up_values: 0,
             symbols_with_sub_values: 0,
             has_arithmetic_rules: false,
@@ -157,7 +160,7 @@ impl Session {
         }
         let outcome = guard.scope(|| {
             catch_unwind(AssertUnwindSafe(|| {
-                stacker::grow(self.stack_size(), || self.evaluate(input))
+                stacker::grow(self.stack_size(), || self.evaluate_outermost(input))
             }))
         });
         match outcome {

@@ -1,6 +1,7 @@
 //! The table of the names in `System`. A symbol's id is its line in `names.txt`, which is sorted by bytes.
 //!
-//! A space and a letter may follow a name: `r` marks the builtins of the first release, and never changes.
+//! A space and a letter may follow a name: `r` marks the builtins of the first release, and never changes;
+//! `i` marks a name that is inert in the language, and `o` an inert one for which programs are meant to give rules.
 
 const TEXT: &str = include_str!("names.txt");
 

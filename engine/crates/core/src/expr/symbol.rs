@@ -1,6 +1,6 @@
 //! Interned symbols.
 //!
-//! `System` and `Global` symbols go by their short names, all others by their full names. A name such as
+//! The language's names and `Global` symbols go by their short names, all others by their full names. A name such as
 //! `x$12` is the interned `x` with a serial number, so the locals of `Module` take no room in the interner.
 
 use std::borrow::Cow;
@@ -24,11 +24,20 @@ const ID_BITS: u32 = 28;
 /// The serial number that stands for a bare `$`.
 const RENAMED: u64 = u64::MAX >> ID_BITS;
 
+struct UserName {
+    printed: &'static str,
+    context: &'static str,
+    /// What the name means without its context, if that is another symbol.
+    bare: Option<Symbol>,
+}
+
 static HAS_RECORD: [AtomicBool; names::COUNT] = [const { AtomicBool::new(false) }; names::COUNT];
-static USER_NAMES: boxcar::Vec<&'static str> = boxcar::Vec::new();
+static USER_NAMES: boxcar::Vec<UserName> = boxcar::Vec::new();
 static BY_NAME: LazyLock<Mutex<FxHashMap<&'static str, Symbol>>> = LazyLock::new(Mutex::default);
 
 impl Symbol {
+    pub const GLOBAL: &'static str = "Global`";
+    pub const SYSTEM: &'static str = "System`";
     /// Every `System` symbol has an id below this.
     pub const SYSTEM_IDS: usize = names::COUNT;
     /// The buckets of [`Symbol::bucket`] that hold the locals of `Module`.
@@ -65,16 +74,60 @@ impl Symbol {
     }
 
     fn intern_whole(name: &str) -> Self {
-        let mut by_name = BY_NAME.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(&symbol) = by_name.get(name) {
+        let lock = || BY_NAME.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(&symbol) = lock().get(name) {
             return symbol;
         }
         let name: &'static str = String::leak(name.to_owned());
-        let symbol = Self::system(name).unwrap_or_else(|| Self {
-            bits: (Self::SYSTEM_IDS + USER_NAMES.push(name)) as u64,
-        });
-        by_name.insert(name, symbol);
-        symbol
+        let (context, short) = name.split_at(name.rfind('`').map_or(0, |end| end + 1));
+        let bare = (!context.is_empty()).then(|| Self::intern_whole(short));
+        // A program's own `Area` is printed as it was before the language had the name.
+        let is_taken = context == Self::GLOBAL
+            && bare.is_some_and(|bare| bare.is_system() && !bare.is_reserved());
+        let entry = UserName {
+            printed: if is_taken { short } else { name },
+            context: if bare.is_some() {
+                context
+            } else {
+                Self::GLOBAL
+            },
+            bare,
+        };
+        *lock().entry(name).or_insert_with(|| {
+            Self::system(name).unwrap_or_else(|| Self {
+                bits: (Self::SYSTEM_IDS + USER_NAMES.push(entry)) as u64,
+            })
+        })
+    }
+
+    /// The symbol of this name in a context.
+    pub fn in_context(context: &str, name: &str) -> Self {
+        Some(Self::intern(name))
+            .filter(|bare| bare.context() == context)
+            .unwrap_or_else(|| Self::intern(&format!("{context}{name}")))
+    }
+
+    fn user_name(self) -> Option<&'static UserName> {
+        Some(&USER_NAMES[self.id().checked_sub(Self::SYSTEM_IDS)?])
+    }
+
+    pub fn context(self) -> &'static str {
+        match self.user_name() {
+            Some(name) => name.context,
+            None if self.is_system() => Self::SYSTEM,
+            None => Self::GLOBAL,
+        }
+    }
+
+    /// What the symbol's name without its context means in a new session.
+    pub fn bare(self) -> Self {
+        let bare = self.user_name().and_then(|name| name.bare);
+        bare.map_or(self, |bare| bare.with_serial(self.serial()))
+    }
+
+    /// The name without its context.
+    pub fn short_name(self) -> Cow<'static, str> {
+        self.bare().name()
     }
 
     /// The symbol `name$serial`.
@@ -122,6 +175,16 @@ impl Symbol {
         self.is_system() && names::mark(self.id()) == Some(b'r')
     }
 
+    /// Whether a call of it stays as it is in the language too, as that of a colour or an option name does.
+    pub fn is_inert(self) -> bool {
+        self.is_system() && matches!(names::mark(self.id()), Some(b'i' | b'o'))
+    }
+
+    /// Whether programs are meant to give it rules, as for `CirclePlus` and `MakeBoxes`.
+    pub fn is_open(self) -> bool {
+        self.is_system() && names::mark(self.id()) == Some(b'o')
+    }
+
     pub(crate) fn note_record(self) {
         HAS_RECORD[self.id()].store(true, Relaxed);
     }
@@ -146,11 +209,8 @@ impl Symbol {
     }
 
     fn stem(self) -> &'static str {
-        let id = self.id();
-        match id.checked_sub(Self::SYSTEM_IDS) {
-            Some(index) => USER_NAMES[index],
-            None => names::name(id),
-        }
+        self.user_name()
+            .map_or_else(|| names::name(self.id()), |name| name.printed)
     }
 
     pub fn name(self) -> Cow<'static, str> {
@@ -167,7 +227,9 @@ impl Ord for Symbol {
         if self == other {
             Ordering::Equal
         } else {
-            compare_text(&self.name(), &other.name())
+            compare_text(&self.short_name(), &other.short_name())
+                .then_with(|| compare_text(self.context(), other.context()))
+                .then(self.bits.cmp(&other.bits))
         }
     }
 }

@@ -24,6 +24,7 @@ impl Assignment {
     /// Whether the symbol may be given a value. Gives the message if not.
     #[inline]
     pub fn may_change(self, session: &mut Session, symbol: Symbol) -> bool {
+        session.yield_name(symbol);
         let protected = session.attributes(symbol).contains(Attributes::PROTECTED);
         if protected {
             session.message(self.caller, "wrsym", &[symbol.into()]);
@@ -73,6 +74,9 @@ impl Assignment {
             }
             _ => {}
         }
+        if let Some(tag) = tag_of(left) {
+            session.yield_name(tag);
+        }
         if let Some((variable, keys)) = association_keys(session, left)? {
             return self.assign_parts(session, &variable.into(), &keys, right);
         }
@@ -99,6 +103,7 @@ impl Assignment {
         mut left: Expr,
         right: Expr,
     ) -> Eval<bool> {
+        session.yield_name(tag);
         if session.attributes(tag).contains(Attributes::PROTECTED) {
             return self.refuse(session, "write", &[tag.into(), left]);
         }
@@ -182,6 +187,7 @@ impl Assignment {
             }
             (sym::Attributes, []) => {
                 let names = session.evaluate(right)?;
+                session.yield_name(symbol);
                 super::attributes::change(session, self.caller, symbol, &names, |_, new| new)
             }
             (sym::Options, []) => {
@@ -189,6 +195,7 @@ impl Assignment {
                 if !options::is_option(&rules) {
                     return self.refuse(session, "options", &[rules]).map(Some);
                 }
+                session.yield_name(symbol);
                 session.set_default_options(
                     symbol,
                     Expr::list(options::flatten_rules(&[rules]).into_iter().cloned()),
@@ -316,6 +323,10 @@ pub fn tag_of(mut pattern: &Expr) -> Option<Symbol> {
             (Some(sym::Blank | sym::BlankSequence | sym::BlankNullSequence), head) => {
                 head.first()?
             }
+            (
+                Some(sym::Repeated | sym::RepeatedNull | sym::Longest | sym::Shortest),
+                [inner, ..],
+            ) => inner,
             (Some(sym::Verbatim), [literal]) => return literal.root_symbol(),
             _ => pattern.head(),
         };

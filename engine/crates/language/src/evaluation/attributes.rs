@@ -6,6 +6,8 @@ use ferberite_core::expr::{Expr, Symbol};
 use super::contexts::{named_symbol, named_symbols};
 use crate::sym;
 
+ferberite_core::symbols! { ClearAttributes, Unprotect }
+
 pub static BUILTINS: &[Builtin] = &[
     Builtin::new("Attributes")
         .hold_all()
@@ -84,6 +86,11 @@ pub fn change(
 
 fn change_each(session: &mut Session, call: &Expr, combine: Combine) -> Outcome {
     for symbol in named_symbols(session, call, &call.args()[..1])? {
+        if !call.args()[1].is(sym::Protected) && !call.args()[1].is(sym::ReadProtected) {
+            session.yield_name(symbol);
+        } else if call.has_head(ClearAttributes) {
+            session.open_name(symbol);
+        }
         change(
             session,
             call.head_symbol().unwrap_or(sym::Attributes),
@@ -98,6 +105,9 @@ fn change_each(session: &mut Session, call: &Expr, combine: Combine) -> Outcome 
 fn protect(session: &mut Session, call: &Expr, combine: Combine) -> Outcome {
     let mut changed = Vec::new();
     for symbol in named_symbols(session, call, call.args())? {
+        if call.has_head(Unprotect) {
+            session.open_name(symbol);
+        }
         let old = session.attributes(symbol);
         change(
             session,

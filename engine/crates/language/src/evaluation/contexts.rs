@@ -67,18 +67,17 @@ fn matching_symbols(session: &Session, pattern: &str) -> Vec<Symbol> {
         absolute(session, context_pattern)
     };
     let matches = |&symbol: &Symbol| {
-        let (context, name) = Session::split_name(symbol);
+        let (context, name) = (session.owner_of(symbol).context(), symbol.short_name());
         fits(name_pattern, &name)
             && if context_pattern.is_empty() {
                 session.shortest_name(symbol) == name
             } else {
-                fits(&context_pattern, &context)
+                fits(&context_pattern, context)
             }
     };
-    let builtins = Symbol::system_symbols().filter(|&symbol| session.builtin(symbol).is_some());
     let mut symbols: Vec<Symbol> = session
         .known_symbols()
-        .chain(builtins)
+        .chain(Symbol::system_symbols())
         .filter(matches)
         .collect();
     symbols.sort();
@@ -87,6 +86,10 @@ fn matching_symbols(session: &Session, pattern: &str) -> Vec<Symbol> {
 
 /// `*` stands for any characters, and `@` for one or more that are not capitals.
 fn fits(pattern: &str, name: &str) -> bool {
+    let start = pattern.find(['*', '@']).map(|end| &pattern[..end]);
+    if !start.is_some_and(|start| name.starts_with(start)) {
+        return pattern == name;
+    }
     let name: Vec<char> = name.chars().collect();
     // reached[n] says that the pattern so far fits the first n characters.
     let mut reached: Vec<bool> = (0..=name.len()).map(|length| length == 0).collect();
@@ -141,7 +144,7 @@ fn context(session: &mut Session, call: &Expr) -> Outcome {
         .as_symbol()
         .or_else(|| matching_symbols(session, name.as_str()?).first().copied())
     {
-        Some(symbol) => Ok(Some(Expr::string(Session::split_name(symbol).0))),
+        Some(symbol) => Ok(Some(Expr::string(session.owner_of(symbol).context()))),
         None => session.reject(call, "ssym", call.args()),
     }
 }

@@ -93,6 +93,10 @@ const GENERAL: &[(&str, &str)] = &[
     ("locked", "The symbol `1` is locked."),
     ("lvlist", "The local variables `1` are not a list."),
     ("lvsym", "`1` in the local variables `2` is not a symbol."),
+    (
+        "missing",
+        "`1` is a function of the Wolfram Language that Ferberite lacks. Its calls stay as they are.",
+    ),
     ("name", "`1` is not a message name of the form symbol::tag."),
     (
         "nomem",
@@ -137,6 +141,10 @@ const GENERAL: &[(&str, &str)] = &[
     ("setps", "`1` in a part assignment is not a symbol."),
     ("setraw", "`1` is not something that can be assigned to."),
     ("shape", "The lists `1` and `2` do not have the same shape."),
+    (
+        "shdw",
+        "The name `1` is in both `2` and `3`, so one may hide the other.",
+    ),
     ("spsym", "The system variable `1` cannot be cleared."),
     ("ssym", "`1` is not a symbol or the name of one."),
     ("stop", "`1` will not be shown again for this input."),
@@ -158,6 +166,10 @@ const GENERAL: &[(&str, &str)] = &[
     ),
     ("write", "The tag `1` in `2` is protected."),
     ("wrsym", "The symbol `1` is protected."),
+    (
+        "yield",
+        "Your definition of `1` in `2` hides the builtin of that name.",
+    ),
     ("zdiv", "`1` divides by zero."),
     ("ztest", "Whether `1` is zero could not be decided."),
 ];

@@ -75,6 +75,7 @@ fn tagged(session: &mut Session, call: &Expr) -> Eval<Option<(Symbol, RuleKind, 
         session.reject(call, "sym", &[call.args()[0].clone(), Expr::ONE])?;
         return Ok(None);
     };
+    session.yield_name(tag);
     let left = evaluate_left(session, &call.args()[1])?;
     let subject = subject_of(&left);
     if tag_of(subject) == Some(tag) {
@@ -116,6 +117,9 @@ fn remove_rule(
     kind: RuleKind,
     left: Expr,
 ) -> Outcome {
+    if session.would_yield(tag) && left.is(tag) {
+        return Ok(Some(status(true)));
+    }
     if !assignment(call).may_change(session, tag) {
         return Ok(Some(status(false)));
     }

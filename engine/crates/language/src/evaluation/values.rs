@@ -90,7 +90,11 @@ fn clear(session: &mut Session, symbol: Symbol) {
 fn clear_each(session: &mut Session, call: &Expr, clear: fn(&mut Session, Symbol)) -> Outcome {
     let caller = call.head_symbol().unwrap_or(sym::Clear);
     for symbol in named_symbols(session, call, call.args())? {
-        if caller != sym::Clear && session.attributes(symbol).contains(Attributes::LOCKED) {
+        if session.would_yield(symbol) && session.builtin(symbol).is_some() {
+            // The program has not defined it yet.
+        } else if session.would_yield(symbol) {
+            clear(session, symbol);
+        } else if caller != sym::Clear && session.attributes(symbol).contains(Attributes::LOCKED) {
             session.message(caller, "locked", &[symbol.into()]);
         } else if session
             .builtin(symbol)

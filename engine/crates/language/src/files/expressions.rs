@@ -92,7 +92,7 @@ fn get(session: &mut Session, call: &Expr) -> Outcome {
     };
     let (mut reader, mut last) = (Reader::new(&text), Expr::NULL);
     while let Some(input) = reader.next_input(&mut |name| session.resolve(name)) {
-        last = match input.map(|input| session.evaluate(&input)) {
+        last = match input.map(|input| session.evaluate_statement(&input)) {
             Ok(Err(Unwind::Return(value))) => return Ok(Some(value)),
             Ok(outcome) => outcome?,
             Err(error) => {

@@ -82,7 +82,7 @@ fn to_expression(session: &mut Session, call: &Expr) -> Outcome {
     while let Some(input) = reader.next_input(&mut |name| session.resolve(name)) {
         match input {
             Ok(input) if args.len() == 3 => held.push(input),
-            Ok(input) => value = session.evaluate(&input)?,
+            Ok(input) => value = session.evaluate_statement(&input)?,
             Err(error) => {
                 let detail = format!(
                     "line {}, column {}: {}",

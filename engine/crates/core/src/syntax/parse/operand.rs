@@ -120,7 +120,8 @@ impl Parser<'_, '_> {
         match self.dialect {
             Dialect::Infix if name == "pi" => sym::Pi,
             Dialect::Infix if self.at_infix_call() => {
-                infix_names::builtin(name).unwrap_or_else(|| self.symbol(name))
+                let builtin = infix_names::builtin(name).map(Symbol::name);
+                self.symbol(builtin.as_deref().unwrap_or(name))
             }
             _ => self.symbol(name),
         }
