@@ -23,5 +23,6 @@ pub const SERIES_HOOKS: SeriesHooks = SeriesHooks {
     power: series::power,
     apply_function: series::apply_function,
     differentiate: series::differentiate,
+    one_sided_limit: series::limit::one_sided_limit,
     normal: series::normal,
 };

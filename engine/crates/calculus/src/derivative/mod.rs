@@ -10,7 +10,7 @@ pub use closed_form::nth_derivative;
 use ferberite_core::arithmetic::{plus, times};
 use ferberite_core::eval::{Attributes, Eval, Session};
 use ferberite_core::expr::Expr;
-use ferberite_core::formula::formula;
+
 use ferberite_core::numeric;
 use ferberite_core::polynomial::PackedSum;
 use rustc_hash::FxHashMap;
@@ -228,14 +228,7 @@ impl<'a> Differentiator<'a> {
                 return Ok(self.unevaluated(call));
             }
             let (rate, sign) = (self.derivative(bound)?, if position == 0 { -1 } else { 1 });
-            terms.push(formula!(
-                "sign rate (body /. index -> bound)",
-                sign,
-                rate,
-                body,
-                index,
-                bound
-            ));
+            terms.push(rate * sign * body.substitute(index, bound));
         }
         Ok(plus(terms))
     }

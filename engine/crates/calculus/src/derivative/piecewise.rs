@@ -182,18 +182,24 @@ impl Differentiator<'_> {
         x: &Expr,
         point: &Expr,
     ) -> Eval<Option<Expr>> {
-        let pair = |(value, slope): &(Expr, Expr)| Expr::list([value.clone(), slope.clone()]);
-        let (left, right) = (pair(left), pair(right));
-        let slope = formula!(
-            "With[{below = Limit[left, x -> point, Direction -> 1], above = Limit[right, x -> point, Direction -> -1]}, \
-             If[And @@ PossibleZeroQ[Append[above - below, First[below] - (middle /. x -> point)]], Last[below], None, None]]",
-            x,
-            point,
-            middle,
-            left,
-            right
-        );
-        let slope = self.session.quietly(|session| session.evaluate(&slope))?;
-        Ok(Some(slope).filter(|slope| !slope.is(sym::None)))
+        self.session.quietly(|session| {
+            let mut limits = Vec::new();
+            for (expr, side) in [(&left.0, -1), (&right.0, 1), (&left.1, -1), (&right.1, 1)] {
+                let expr = session.evaluate(expr)?;
+                limits.extend((session.hooks.series.one_sided_limit)(
+                    session, &expr, x, point, side,
+                )?);
+            }
+            let [below, above, slope, slope_above] = &limits[..] else {
+                return Ok(None);
+            };
+            let value = session.evaluate(&middle.substitute(x, point))?;
+            for gap in [below - above, below - value, slope - slope_above] {
+                if !gap.is_finite() || !ferberite_core::zero::possibly_zero(&gap)? {
+                    return Ok(None);
+                }
+            }
+            Ok(Some(slope.clone()))
+        })
     }
 }

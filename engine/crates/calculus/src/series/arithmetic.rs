@@ -3,7 +3,7 @@
 //! Each entry gives `None` when nothing can be absorbed, so that the evaluator comes to rest.
 
 use ferberite_core::arithmetic::{plus, times};
-use ferberite_core::eval::{Eval, Outcome, Session};
+use ferberite_core::eval::{Eval, Outcome, Session, optional};
 use ferberite_core::expr::Expr;
 use ferberite_core::polynomial::variables::variables;
 
@@ -12,7 +12,7 @@ use super::data::SeriesData;
 use super::expand::tidied;
 use super::expander::{Expander, Expansion, Goal, Knowledge};
 use super::frame::Frame;
-use super::hook::optional;
+use crate::derivative::differentiate;
 use crate::sym;
 
 /// The series in the outermost variable, and the other operands. `None` if the points differ.
@@ -206,7 +206,7 @@ pub fn substitute(session: &mut Session, call: &Expr) -> Outcome {
         return Ok(None);
     };
     let mut points = vec![Expr::ZERO, Expr::infinity()];
-    let slope = session.call(sym::D, [inner.clone(), symbol.clone()])?;
+    let slope = differentiate(session, inner, symbol)?;
     if !slope.contains(symbol) && !data.frame.is_infinite() {
         let offset = session.evaluate(&inner.substitute(symbol, &Expr::ZERO))?;
         points = vec![(&data.frame.point - offset) / slope];

@@ -6,6 +6,7 @@ use ferberite_core::expr::Expr;
 use super::algebra::{Exponent, Series, coefficient};
 use super::data::SeriesData;
 use super::frame::Frame;
+use crate::derivative;
 use crate::sym;
 
 /// The highest power of a logarithm that is integrated by parts.
@@ -16,7 +17,7 @@ fn logarithmic_derivative(session: &mut Session, frame: &Frame, value: &Expr) ->
     if !value.contains(&frame.variable) {
         return Ok(Expr::ZERO);
     }
-    let derivative = session.call(sym::D, [value.clone(), frame.variable.clone()])?;
+    let derivative = derivative::differentiate(session, value, &frame.variable)?;
     let distance = if frame.is_infinite() {
         -&frame.variable
     } else {
@@ -62,7 +63,7 @@ pub fn differentiate(session: &mut Session, series: &Expr, variable: &Expr) -> O
     }
     let derivatives = data
         .series
-        .try_map(|term| session.call(sym::D, [term.coefficient.clone(), variable.clone()]))?;
+        .try_map(|term| derivative::differentiate(session, &term.coefficient, variable))?;
     let of_coefficients = data.with_series(derivatives).to_expr()?;
     let offset = if data.frame.is_infinite() {
         data.frame.variable.clone()
@@ -80,7 +81,7 @@ pub fn differentiate(session: &mut Session, series: &Expr, variable: &Expr) -> O
     {
         return Ok(None);
     }
-    let slope = session.call(sym::D, [offset, variable.clone()])?;
+    let slope = derivative::differentiate(session, &offset, variable)?;
     Ok(Some(
         of_coefficients + slope * data.with_series(derivative(session, &data)?).to_expr()?,
     ))

@@ -4,15 +4,15 @@ use std::cmp::Ordering;
 
 use ferberite_core::arithmetic::{plus, times};
 use ferberite_core::assumptions::Assumptions;
-use ferberite_core::eval::{Eval, Session};
+use ferberite_core::eval::{Attempt, Eval, Session, optional};
 use ferberite_core::expr::Expr;
+use ferberite_core::problem::Problem;
 use ferberite_core::rational::together;
 
 use super::algebra::{Exponent, Order, Series, coefficient};
 use super::data::SeriesData;
 use super::expander::{Expander, Expansion, Goal, Knowledge, Part};
 use super::frame::Frame;
-use super::hook::{Failure, optional};
 use super::two_sided;
 use crate::sym;
 
@@ -23,11 +23,9 @@ pub enum Extent {
     LeadingTerm,
 }
 
-/// One variable of an expansion.
-#[derive(Clone)]
-pub struct Request {
-    pub frame: Frame,
-    pub extent: Extent,
+struct Request {
+    frame: Frame,
+    extent: Extent,
 }
 
 impl Frame {
@@ -41,17 +39,12 @@ impl Frame {
     }
 }
 
-/// Expands in each variable in turn. Lists, rules and equations are expanded part by part.
-pub fn series(
-    session: &mut Session,
-    expr: &Expr,
-    requests: &[Request],
-    knowledge: &Knowledge,
-) -> Result<Expr, Failure> {
-    requests.iter().try_fold(expr.clone(), |expr, request| {
-        let expanded = expand_in(session, &expr, request, knowledge)?;
-        Ok(session.evaluate(&expanded)?)
-    })
+/// The evaluated expansion at a point. Lists, rules and equations are expanded part by part.
+pub fn series(problem: &mut Problem, expr: &Expr, point: &Expr, extent: Extent) -> Attempt {
+    let frame = Frame::new(&problem.variable, point);
+    let (request, knowledge) = (Request { frame, extent }, Knowledge::of(problem));
+    let expanded = expand_in(problem.session, expr, &request, &knowledge)?;
+    Ok(problem.session.evaluate(&expanded)?)
 }
 
 fn expand_in(
@@ -59,7 +52,7 @@ fn expand_in(
     expr: &Expr,
     request: &Request,
     knowledge: &Knowledge,
-) -> Result<Expr, Failure> {
+) -> Attempt {
     let variable = &request.frame.variable;
     if !expr.contains(variable) {
         return Ok(expr.clone());
@@ -97,7 +90,7 @@ fn expand_plain(
     expr: &Expr,
     request: &Request,
     knowledge: &Knowledge,
-) -> Result<Expr, Failure> {
+) -> Attempt {
     let frame = request.frame.clone().assuming(&knowledge.assumptions);
     let goal = match &request.extent {
         Extent::Through(last) => Goal::Below(last.clone().floor() + 1),

@@ -2,15 +2,19 @@
 //!
 //! Each rule gives a formula that holds from some index on. Earlier terms come from the series.
 
+use ferberite_algebra::roots::{Formulas, roots};
 use ferberite_core::arithmetic::{plus, times};
-use ferberite_core::eval::Session;
+use ferberite_core::eval::{Attempt, Failure, Session};
 use ferberite_core::expr::{Expr, Symbol, deep};
-use ferberite_core::polynomial::expand::expand;
+use ferberite_core::polynomial::expand::{expand, numerator_and_denominator};
+use ferberite_core::polynomial::univariate::linear;
+use ferberite_core::problem::Problem;
+use ferberite_core::rational::together;
 
 use super::algebra::{Exponent, coefficient};
 use super::expander::{Expander, Goal, Knowledge, exponential_form};
 use super::frame::Frame;
-use super::hook::Failure;
+use crate::derivative::differentiate;
 use crate::sym;
 
 /// The coefficients from index `start` on.
@@ -26,14 +30,13 @@ struct Finder<'a> {
     index: Expr,
 }
 
-/// The coefficient of the frame's base to the power `index`, as a `Piecewise`.
-pub fn general_term(
-    session: &mut Session,
-    expr: &Expr,
-    frame: &Frame,
-    index: &Expr,
-    knowledge: &Knowledge,
-) -> Result<Expr, Failure> {
+/// The coefficient of the power `index` in the series at `point`, as a `Piecewise`.
+pub fn general_term(problem: &mut Problem, expr: &Expr, point: &Expr, index: &Expr) -> Attempt {
+    let (frame, knowledge) = (
+        Frame::new(&problem.variable, point),
+        &Knowledge::of(problem),
+    );
+    let session = &mut *problem.session;
     let [variable, own_index] =
         ["Series`t", "Series`n"].map(|name| Expr::from(Symbol::intern(name)));
     let position = if frame.is_infinite() {
@@ -53,7 +56,7 @@ pub fn general_term(
 }
 
 impl Finder<'_> {
-    fn pieces(&mut self, expr: &Expr) -> Result<Vec<Expr>, Failure> {
+    fn pieces(&mut self, expr: &Expr) -> Attempt<Vec<Expr>> {
         let Formula { term, mut start } = self.formula(expr)?;
         let frame = Frame::new(&self.variable, &Expr::ZERO);
         let early = Expander::new(self.session, &frame, self.knowledge)
@@ -113,7 +116,7 @@ impl Finder<'_> {
             .collect())
     }
 
-    fn formula(&mut self, expr: &Expr) -> Result<Formula, Failure> {
+    fn formula(&mut self, expr: &Expr) -> Attempt<Formula> {
         ferberite_kernel::guard::poll()?;
         let (mut shift, mut constants, mut varying) = (0i64, Vec::new(), Vec::new());
         for factor in expr.operands(sym::Times) {
@@ -144,7 +147,7 @@ impl Finder<'_> {
         })
     }
 
-    fn formula_of_core(&mut self, expr: &Expr) -> Result<Formula, Failure> {
+    fn formula_of_core(&mut self, expr: &Expr) -> Attempt<Formula> {
         if let Some(terms) = expr.as_call(sym::Plus) {
             let formulas = terms
                 .iter()
@@ -189,9 +192,7 @@ impl Finder<'_> {
             | sym::Erfi,
         ) = expr.head_symbol()
         {
-            let derivative = self
-                .session
-                .call(sym::D, [expr.clone(), self.variable.clone()])?;
+            let derivative = differentiate(self.session, expr, &self.variable)?;
             let Formula { term, start } = self.formula(&(derivative * &self.variable))?;
             return Ok(Formula {
                 term: term / &self.index,
@@ -225,22 +226,12 @@ impl Finder<'_> {
     }
 
     /// The constant and the slope of a linear expression.
-    fn linear(&mut self, expr: &Expr) -> Result<Option<(Expr, Expr)>, Failure> {
-        let slope = self
-            .session
-            .call(sym::D, [expr.clone(), self.variable.clone()])?;
-        if slope.contains(&self.variable) {
-            return Ok(None);
-        }
-        Ok(Some((
-            self.session
-                .evaluate(&expr.substitute(&self.variable, &Expr::ZERO))?,
-            slope,
-        )))
+    fn linear(&self, expr: &Expr) -> Attempt<Option<(Expr, Expr)>> {
+        Ok(linear(expr, &self.variable)?.map(|line| (line.constant, line.slope)))
     }
 
     /// Exponentials, sines, cosines and binomials of a linear argument.
-    fn kernel_term(&mut self, expr: &Expr) -> Result<Option<Expr>, Failure> {
+    fn kernel_term(&mut self, expr: &Expr) -> Attempt<Option<Expr>> {
         let index = self.index.clone();
         let taylor = |value: Expr, slope: Expr| {
             value * slope.pow(&index) / Expr::call(sym::Factorial, [index.clone()])
@@ -276,7 +267,7 @@ impl Finder<'_> {
     }
 
     /// The sum over the poles of their principal parts.
-    fn rational_formula(&mut self, expr: &Expr) -> Result<Option<Formula>, Failure> {
+    fn rational_formula(&mut self, expr: &Expr) -> Attempt<Option<Formula>> {
         let variable = self.variable.clone();
         let is_rational = |part: &Expr| {
             matches!(part.head_symbol(), None | Some(sym::Plus | sym::Times))
@@ -288,20 +279,11 @@ impl Finder<'_> {
         {
             return Ok(None);
         }
-        let fraction = self.session.call(sym::Together, [expr.clone()])?;
-        let denominator = self.session.call(sym::Denominator, [fraction.clone()])?;
-        let solutions = self.session.call(
-            sym::Solve,
-            [
-                Expr::call(sym::Equal, [denominator, Expr::ZERO]),
-                variable.clone(),
-            ],
-        )?;
-        let pole = |solution: &Expr| Some(solution.as_list()?.first()?.as_rule()?.1.clone());
-        let poles: indexmap::IndexSet<Expr> = solutions
-            .as_list()
-            .and_then(|list| list.iter().map(pole).collect())
+        let fraction = together(expr)?;
+        let denominator = numerator_and_denominator(&fraction).1;
+        let mut poles = roots(self.session, &denominator, &variable, Formulas::default())?
             .ok_or(Failure::Unknown)?;
+        poles.dedup();
         let mut terms = Vec::new();
         for pole in poles.iter().filter(|pole| !pole.is_zero()) {
             let mut weights = Vec::new();
@@ -309,11 +291,7 @@ impl Finder<'_> {
                 let multisets = times((1..order).map(|step| (&self.index + step) / step));
                 weights.push(coefficient * (-pole).pow(-order) * multisets);
             }
-            terms.push(
-                self.session
-                    .call(sym::Together, [expand(&plus(weights))?])?
-                    * pole.recip().pow(&self.index),
-            );
+            terms.push(together(&expand(&plus(weights))?)? * pole.recip().pow(&self.index));
         }
         let degree = self
             .principal_part(&fraction, &Expr::infinity())?
@@ -326,7 +304,7 @@ impl Finder<'_> {
     }
 
     /// The order and coefficient of each polar term, the highest first.
-    fn principal_part(&mut self, expr: &Expr, pole: &Expr) -> Result<Vec<(i64, Expr)>, Failure> {
+    fn principal_part(&mut self, expr: &Expr, pole: &Expr) -> Attempt<Vec<(i64, Expr)>> {
         let frame = Frame::new(&self.variable, pole);
         let series = Expander::new(self.session, &frame, self.knowledge)
             .reach(expr, &Goal::Below(Exponent::new()))?

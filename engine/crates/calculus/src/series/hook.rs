@@ -7,40 +7,9 @@ use std::cell::RefCell;
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-use ferberite_core::eval::{Session, Unwind};
+use ferberite_core::eval::{Attempt, Failure, Session, Unwind};
 use ferberite_core::expr::{Expr, Symbol};
-use ferberite_kernel::guard::{self, Halt};
-
-/// Why there is no expansion.
-#[derive(Debug)]
-pub enum Failure {
-    Unwind(Unwind),
-    /// No method applies, or a sign could not be decided.
-    Unknown,
-    /// Too few terms were carried; more may help.
-    Imprecise,
-}
-
-impl From<Unwind> for Failure {
-    fn from(unwind: Unwind) -> Failure {
-        Failure::Unwind(unwind)
-    }
-}
-
-impl From<Halt> for Failure {
-    fn from(halt: Halt) -> Failure {
-        Failure::Unwind(halt.into())
-    }
-}
-
-/// The answer if there is one, for a caller that otherwise stays unevaluated.
-pub fn optional<T>(outcome: Result<T, Failure>) -> Result<Option<T>, Unwind> {
-    match outcome {
-        Ok(answer) => Ok(Some(answer)),
-        Err(Failure::Unwind(unwind)) => Err(unwind),
-        Err(Failure::Unknown | Failure::Imprecise) => Ok(None),
-    }
-}
+use ferberite_kernel::guard;
 
 /// How a call behaves near the point.
 pub enum Local {
@@ -71,21 +40,21 @@ pub trait Neighbourhood {
     /// Whether the approach is from one side, so that a jump at the point does no harm.
     fn is_sided(&self) -> bool;
 
-    fn limit(&mut self, expr: &Expr) -> Result<Point, Failure>;
+    fn limit(&mut self, expr: &Expr) -> Attempt<Point>;
 
     /// The sign that a real expression has close to the point.
-    fn sign(&mut self, expr: &Expr) -> Result<Option<Ordering>, Failure>;
+    fn sign(&mut self, expr: &Expr) -> Attempt<Option<Ordering>>;
 
     /// The side of the real axis on which the expression lies close to the point; `Equal` is on it.
-    fn imaginary_sign(&mut self, expr: &Expr) -> Result<Option<Ordering>, Failure>;
+    fn imaginary_sign(&mut self, expr: &Expr) -> Attempt<Option<Ordering>>;
 
     /// What stands for the floor of an argument that grows without bound.
-    fn unbounded_floor(&mut self, _argument: &Expr) -> Result<Expr, Failure> {
+    fn unbounded_floor(&mut self, _argument: &Expr) -> Attempt {
         Err(Failure::Unknown)
     }
 
     /// As [`Near::power_series`], for an argument that vanishes only like `1/Log`.
-    fn inverse_log_rule(&mut self, argument: Expr, rule: Box<Rule>) -> Result<Expr, Failure> {
+    fn inverse_log_rule(&mut self, argument: Expr, rule: Box<Rule>) -> Attempt {
         Ok(self.stand_ins().register(argument, rule))
     }
 }
@@ -110,7 +79,7 @@ impl Near<'_> {
         &mut self,
         argument: Expr,
         rule: impl FnMut(&mut Session, i64) -> Result<Expr, Unwind> + 'static,
-    ) -> Result<Expr, Failure> {
+    ) -> Attempt {
         self.inverse_log_rule(argument, Box::new(rule))
     }
 }
@@ -184,7 +153,7 @@ impl StandIns {
         &self,
         session: &mut Session,
         stand_in: StandIn<'a>,
-    ) -> Result<StandIn<'a>, Failure> {
+    ) -> Attempt<StandIn<'a>> {
         const COMPARED: usize = 12;
         let mut start = |index| {
             self.coefficients(
@@ -214,7 +183,7 @@ impl StandIns {
         session: &mut Session,
         stand_in: &StandIn,
         count: usize,
-    ) -> Result<Vec<Expr>, Failure> {
+    ) -> Attempt<Vec<Expr>> {
         let mut sequences = self.0.borrow_mut();
         let Sequence { rule, known } = sequences.get_mut(stand_in.index).ok_or(Failure::Unknown)?;
         while known.len() < count + stand_in.derivative {

@@ -1,13 +1,13 @@
 //! Single coefficients and residues, at essential singularities too where the function is simple enough.
 
-use ferberite_core::eval::Session;
+use ferberite_core::eval::{Attempt, Failure, Session, optional};
 use ferberite_core::expr::Expr;
+use ferberite_core::problem::Problem;
 
 use super::algebra::{Exponent, Order, Series};
 use super::data::SeriesData;
 use super::expander::{Expander, Goal, Knowledge};
 use super::frame::Frame;
-use super::hook::Failure;
 use crate::sym;
 
 /// A series in powers of the frame's base that holds the true term with this exponent, if the input does.
@@ -17,7 +17,7 @@ fn series_around(
     frame: &Frame,
     exponent: &Exponent,
     knowledge: &Knowledge,
-) -> Result<Series, Failure> {
+) -> Attempt<Series> {
     let past = |exponent: Exponent| Goal::Below(exponent.floor() + 1);
     if let Ok(series) = Expander::new(session, frame, knowledge)
         .reach(expr, &past(exponent.clone()))?
@@ -78,14 +78,14 @@ fn is_entire_but_for_zero(expr: &Expr, variable: &Expr) -> bool {
 
 /// The coefficient of a power of the frame's base; `Indeterminate` past the order of a series in the input.
 pub fn coefficient(
-    session: &mut Session,
+    problem: &mut Problem,
     expr: &Expr,
-    frame: &Frame,
+    point: &Expr,
     exponent: &Exponent,
-    knowledge: &Knowledge,
-) -> Result<Expr, Failure> {
-    let frame = frame.clone().assuming(&knowledge.assumptions);
-    let series = series_around(session, expr, &frame, exponent, knowledge)?;
+) -> Attempt {
+    let frame = Frame::new(&problem.variable, point).assuming(&problem.assumptions);
+    let knowledge = Knowledge::of(problem);
+    let series = series_around(problem.session, expr, &frame, exponent, &knowledge)?;
     if !series.order.covers(exponent) {
         return Ok(Expr::INDETERMINATE);
     }
@@ -98,16 +98,15 @@ pub fn coefficient(
 }
 
 /// Fails at a branch point, as far as the first terms show it.
-pub fn residue(
-    session: &mut Session,
-    expr: &Expr,
-    frame: &Frame,
-    knowledge: &Knowledge,
-) -> Result<Expr, Failure> {
+pub fn residue(problem: &mut Problem, expr: &Expr, point: &Expr) -> Attempt {
+    let (frame, knowledge) = (
+        &Frame::new(&problem.variable, point),
+        &Knowledge::of(problem),
+    );
     let exponent = Exponent::from(if frame.is_infinite() { 1 } else { -1 });
-    let nearby = Expander::new(session, frame, knowledge).reach(expr, &Goal::Leading(2.into()));
-    if let Some(series) =
-        super::hook::optional(nearby.and_then(|expansion| expansion.into_series()))?
+    let nearby =
+        Expander::new(problem.session, frame, knowledge).reach(expr, &Goal::Leading(2.into()));
+    if let Some(series) = optional(nearby.and_then(|expansion| expansion.into_series()))?
         && series
             .terms
             .iter()
@@ -115,7 +114,7 @@ pub fn residue(
     {
         return Err(Failure::Unknown);
     }
-    let value = coefficient(session, expr, frame, &exponent, knowledge)?;
+    let value = coefficient(problem, expr, point, &exponent)?;
     if value.contains(&frame.variable) {
         Err(Failure::Unknown)
     } else {

@@ -23,7 +23,7 @@ mod two_sided;
 pub use arithmetic::{add, apply_function, multiply, power, substitute};
 pub use calculus::{differentiate, integrate};
 pub use data::normal;
-pub use expand::{Extent, Request, series};
+pub use expand::{Extent, series};
 pub use general_term::general_term;
 pub use inverse::inverse;
 pub use laurent::{coefficient, residue};

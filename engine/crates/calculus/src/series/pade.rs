@@ -1,6 +1,8 @@
 //! Padé approximants, from the linear equations for the denominator.
 
-use ferberite_core::eval::Session;
+use ferberite_algebra::matrix::Matrix;
+use ferberite_algebra::matrix::solve::{Zeros, null_space};
+use ferberite_core::eval::{Attempt, Failure, Session};
 use ferberite_core::expr::Expr;
 use ferberite_kernel::guard;
 
@@ -8,8 +10,6 @@ use super::algebra::{self, Exponent, Order, Series, coefficient};
 use super::data::SeriesData;
 use super::expander::{Expander, Goal, Knowledge};
 use super::frame::Frame;
-use super::hook::Failure;
-use crate::sym;
 
 /// The approximant with these degrees in the frame's base. A pole counts towards the denominator's.
 pub fn pade(
@@ -17,7 +17,7 @@ pub fn pade(
     expr: &Expr,
     frame: &Frame,
     [above, below]: [u32; 2],
-) -> Result<Expr, Failure> {
+) -> Attempt {
     let knowledge = Knowledge::default();
     let goal = Goal::Below(Exponent::from(above) + below + 1);
     let series = Expander::new(session, frame, &knowledge)
@@ -45,7 +45,7 @@ pub fn pade(
     if !series.order.covers(&Exponent::from(above + below)) {
         return Err(Failure::Unknown);
     }
-    let denominator = denominator(session, &series, above, below)?;
+    let denominator = denominator(&series, above, below)?;
     let numerator = algebra::multiply(
         session,
         &series,
@@ -66,12 +66,7 @@ pub fn pade(
 
 /// The solution of least degree, with a first coefficient of one. It has no common factor with its
 /// numerator but a power of the variable.
-fn denominator(
-    session: &mut Session,
-    series: &Series,
-    above: usize,
-    below: usize,
-) -> Result<Series, Failure> {
+fn denominator(series: &Series, above: usize, below: usize) -> Attempt<Series> {
     if below == 0 {
         return Ok(Series::one());
     }
@@ -79,19 +74,12 @@ fn denominator(
     let entry = |row: usize, column: usize| {
         series.coefficient(&(Exponent::from(above + row) - column as u64))
     };
-    let rows = (1..=below).map(|row| Expr::list((0..=below).map(|column| entry(row, column))));
-    let solutions = session.call(sym::NullSpace, [Expr::list(rows)])?;
-    let polynomial = |vector: &Expr| {
-        Series::new(
-            (0u32..).map(Exponent::from).zip(vector.parts()),
-            Order::Exact,
-        )
-    };
-    let solutions = solutions
-        .as_list()
-        .ok_or(Failure::Unknown)?
-        .iter()
-        .map(polynomial);
+    let system = Matrix::from_fn(below, below + 1, |row, column| entry(row + 1, column));
+    let basis = null_space(&system, &Zeros::default())?;
+    let solutions = (0..basis.rows()).map(|row| {
+        let exponents = (0u32..).map(Exponent::from);
+        Series::new(exponents.zip(basis.row(row).to_vec()), Order::Exact)
+    });
     let least = solutions
         .min_by_key(Series::degree)
         .ok_or(Failure::Unknown)?;

@@ -1,69 +1,92 @@
 //! Differences, recurrences and continued fractions of sequences.
 
-use ferberite_core::eval::{Builtin, Outcome, Session};
+use ferberite_algebra::matrix::Matrix;
+use ferberite_algebra::matrix::solve::{Zeros, solve};
+use ferberite_core::eval::iterate::Iteration;
+use ferberite_core::eval::{Attempt, Builtin, Call, Failure};
 use ferberite_core::expr::Expr;
-use ferberite_core::formula::formula;
+use ferberite_core::rational::together;
+use ferberite_kernel::guard;
 
 use crate::sym;
 
 pub static BUILTINS: &[Builtin] = &[
-    Builtin::new("DifferenceDelta").function(2, 2, difference_delta),
-    Builtin::new("FindLinearRecurrence").function(1, 1, find_linear_recurrence),
+    Builtin::new("DifferenceDelta").typed(2, 2, difference_delta),
+    Builtin::new("FindLinearRecurrence").typed(1, 1, find_linear_recurrence),
     Builtin::new("ContinuedFractionK")
         .hold_all()
-        .function(2, 3, continued_fraction),
+        .typed(2, 3, continued_fraction),
 ];
 
-fn difference_delta(_: &mut Session, call: &Expr) -> Outcome {
-    let [f, specification] = call.args() else {
-        return Ok(None);
+fn difference_delta(call: &mut Call) -> Attempt {
+    let (n, order, step) = match call.args[1].operands(sym::List) {
+        [n] => (n, Some(1), &Expr::ONE),
+        [n, order] => (n, order.as_usize(), &Expr::ONE),
+        [n, order, step] => (n, order.as_usize(), step),
+        _ => return Err(Failure::Unknown),
     };
-    let (n, order, step) = match specification.operands(sym::List) {
-        [n] => (n, Expr::ONE, Expr::ONE),
-        [n, order] => (n, order.clone(), Expr::ONE),
-        [n, order, step] => (n, order.clone(), step.clone()),
-        _ => return Ok(None),
-    };
-    Ok((n.as_symbol().is_some() && order.as_usize().is_some()).then(|| {
-        formula!(
-            "Together[Sum[(-1)^(order - j) Binomial[order, j] (f /. n -> n + j step), {j, 0, order}]]",
-            f, n, order, step
-        )
-    }))
+    let order = order
+        .filter(|_| n.as_symbol().is_some())
+        .ok_or(Failure::Unknown)?;
+    guard::check_length(order as u64)?;
+    let (mut weight, mut terms) = (Expr::ONE, Vec::new());
+    for shift in (0..=order).rev() {
+        call.session.tick()?;
+        let value = call.args[0].substitute(n, &(n + step * Expr::from(shift)));
+        terms.push(Expr::call(sym::Times, [weight.clone(), value]));
+        weight = -weight * Expr::from(shift) / Expr::from(order - shift + 1);
+    }
+    let difference = call.session.call(sym::Plus, terms)?;
+    threaded_together(&difference)
+}
+
+fn threaded_together(expr: &Expr) -> Attempt {
+    match expr.has_head(sym::List) {
+        true => expr.try_map_args(threaded_together),
+        false => Ok(together(expr)?),
+    }
 }
 
 /// Tries each order for which there are more equations than unknowns.
-fn find_linear_recurrence(session: &mut Session, call: &Expr) -> Outcome {
-    let terms = &call.args()[0];
-    if !terms.has_head(sym::List) {
-        return Ok(None);
+fn find_linear_recurrence(call: &mut Call) -> Attempt {
+    let terms = call.args[0].as_list().ok_or(Failure::Unknown)?;
+    if terms.iter().any(|term| term.has_head(sym::List)) {
+        return Err(Failure::Unknown);
     }
-    for order in 1..terms.length().div_ceil(2) {
-        let system = formula!(
-            "LinearSolve[Reverse /@ Partition[Most[terms], order, 1], Drop[terms, order]]",
-            terms,
-            order
-        );
-        let kernel = session.quietly(|session| session.evaluate(&system))?;
-        if kernel.has_head(sym::List) {
-            return Ok(Some(kernel));
+    for order in 1..terms.len().div_ceil(2) {
+        call.session.tick()?;
+        let equations = terms.len() - order;
+        let earlier = Matrix::from_fn(equations, order, |row, lag| {
+            terms[row + order - 1 - lag].clone()
+        });
+        let next = Matrix::from_entries(equations, 1, terms[order..].to_vec());
+        if let Some(kernel) = solve(&earlier, &next, &Zeros::default())? {
+            return Ok(Expr::list(kernel.entries().to_vec()));
         }
     }
-    Ok(None)
+    Err(Failure::Unknown)
 }
 
-fn continued_fraction(session: &mut Session, call: &Expr) -> Outcome {
-    let (above, below, range) = match call.args() {
+fn continued_fraction(call: &mut Call) -> Attempt {
+    let (above, below, range) = match call.args {
         [below, range] => (&Expr::ONE, below, range),
         [above, below, range] => (above, below, range),
-        _ => return Ok(None),
+        _ => return Err(Failure::Unknown),
     };
-    let table = formula!("Table[{above, below}, range]", above, below, range);
-    let pairs = session.quietly(|session| session.evaluate(&table))?;
-    Ok(pairs.has_head(sym::List).then(|| {
-        formula!(
-            "Fold[First[#2]/(Last[#2] + #1) &, 0, Reverse[pairs]]",
-            pairs
-        )
-    }))
+    let iteration = Iteration::read(call.session, range)?
+        .ok()
+        .filter(|iteration| iteration.count < u64::MAX)
+        .ok_or(Failure::Unknown)?;
+    guard::check_length(iteration.count)?;
+    let mut pairs = Vec::new();
+    iteration.for_each(call.session, |session| {
+        pairs.push((session.evaluate(above)?, session.evaluate(below)?));
+        Ok(true)
+    })?;
+    pairs
+        .into_iter()
+        .try_rfold(Expr::ZERO, |tail, (above, below)| {
+            let denominator = Expr::call(sym::Plus, [below, tail]);
+            Ok(call.session.call(sym::Divide, [above, denominator])?)
+        })
 }

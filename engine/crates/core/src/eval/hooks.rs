@@ -17,6 +17,8 @@ pub struct SeriesHooks {
     pub apply_function: fn(&mut Session, &Expr) -> Outcome,
     /// Takes the series and the variable.
     pub differentiate: fn(&mut Session, &Expr, &Expr) -> Outcome,
+    /// Takes an expression, a variable, a point, and the side, 1 or -1, from which the variable comes.
+    pub one_sided_limit: fn(&mut Session, &Expr, &Expr, &Expr, i64) -> Outcome,
     /// Drops the order term of every series in the expression.
     pub normal: fn(&Expr) -> Expr,
 }
@@ -30,6 +32,7 @@ impl Hooks {
             power: |_, _, _| Ok(None),
             apply_function: |_, _| Ok(None),
             differentiate: |_, _, _| Ok(None),
+            one_sided_limit: |_, _, _, _, _| Ok(None),
             normal: Expr::clone,
         },
     };

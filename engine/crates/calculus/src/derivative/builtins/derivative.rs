@@ -5,6 +5,8 @@ use ferberite_core::expr::Expr;
 use ferberite_core::formula::variable;
 use ferberite_core::functions::{listed_value, lookup};
 
+use super::differentiate::repeated;
+use crate::derivative::Dependence;
 use crate::sym;
 
 pub static BUILTINS: &[Builtin] = &[Builtin::new("Derivative")
@@ -81,11 +83,15 @@ fn pure_function(session: &mut Session, function: &Expr, orders: &[Expr]) -> Out
     {
         return Ok(None);
     }
-    let specifiers = variables
-        .iter()
-        .zip(orders)
-        .map(|(variable, order)| Expr::list([variable.clone(), order.clone()]));
-    let derivative = session.call(sym::D, [body].into_iter().chain(specifiers))?;
+    let mut derivative = body;
+    for (variable, order) in variables.iter().zip(orders) {
+        let dependence = Dependence::Partial { non_constants: &[] };
+        let specifier = Expr::list([variable.clone(), order.clone()]);
+        derivative = match repeated(session, derivative.clone(), variable, order, dependence)? {
+            Some(next) => session.evaluate(&next)?,
+            None => Expr::call(sym::D, [derivative, specifier]),
+        };
+    }
     let parameters = match function.as_call(sym::Function) {
         Some([names, _, ..])
             if names.operands(sym::List).len() == orders.len() && !names.is(sym::Null) =>

@@ -7,13 +7,10 @@ use ferberite_core::numeric;
 use crate::derivative::{Dependence, Differentiator, nth_derivative};
 use crate::sym;
 
-const MESSAGES: &[(&str, &str)] = &[
-    (
-        "dvar",
-        "`1` is not a variable with an order of differentiation.",
-    ),
-    ("ivar", "`1` is not a valid variable."),
-];
+const MESSAGES: &[(&str, &str)] = &[(
+    "dvar",
+    "`1` is not a variable with an order of differentiation.",
+)];
 
 /// From this order on, a closed form is looked for before taking the derivatives one by one.
 const CLOSED_FORM_ORDER: usize = 1000;
@@ -94,7 +91,7 @@ fn invalid_variable(variables: &Expr) -> Option<&Expr> {
     }
 }
 
-fn repeated(
+pub(super) fn repeated(
     session: &mut Session,
     mut function: Expr,
     variables: &Expr,

@@ -1,9 +1,10 @@
 //! `Grad`, `Div`, `Curl` and `Laplacian`, in Cartesian and other orthogonal coordinates.
 
-use ferberite_core::eval::{Builtin, Outcome, Session};
+use ferberite_core::eval::{Attempt, Builtin, Call, Failure, Session};
 use ferberite_core::expr::Expr;
-use ferberite_core::formula::formula;
+use ferberite_core::problem::variable;
 
+use crate::derivative::differentiate;
 use crate::sym;
 
 const MESSAGES: &[(&str, &str)] = &[
@@ -13,52 +14,37 @@ const MESSAGES: &[(&str, &str)] = &[
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::new("Grad")
-        .function(2, 3, |session, call| {
-            operate(session, call, Chart::gradient)
-        })
+        .typed(2, 3, |call| operate(call, Chart::gradient))
         .messages(MESSAGES),
     Builtin::new("Div")
-        .function(2, 3, |session, call| {
-            operate(session, call, Chart::divergence)
-        })
+        .typed(2, 3, |call| operate(call, Chart::divergence))
         .messages(MESSAGES),
     Builtin::new("Curl")
-        .function(2, 3, |session, call| operate(session, call, Chart::curl))
+        .typed(2, 3, |call| operate(call, Chart::curl))
         .messages(MESSAGES),
     Builtin::new("Laplacian")
-        .function(2, 3, |session, call| {
-            operate(session, call, Chart::laplacian)
-        })
+        .typed(2, 3, |call| operate(call, Chart::laplacian))
         .messages(MESSAGES),
 ];
 
-fn operate(
-    session: &mut Session,
-    call: &Expr,
-    operator: fn(&Chart, &Expr) -> Option<Expr>,
-) -> Outcome {
-    let [field, coordinates, name @ ..] = call.args() else {
-        return Ok(None);
-    };
-    let Some(variables) = coordinates.as_list() else {
-        return Ok(None);
-    };
-    let Some(chart) = Chart::new(variables, name.first()) else {
-        return session.reject(
-            call,
-            "chart",
-            &[name, std::slice::from_ref(coordinates)].concat(),
-        );
-    };
-    match operator(&chart, field) {
-        None if field.has_head(sym::List) => {
-            session.reject(call, "ndimv", &[field.clone(), coordinates.clone()])
-        }
-        result => Ok(result),
+type Operator = fn(&Chart, &mut Session, &Expr) -> Attempt;
+
+fn operate(call: &mut Call, operator: Operator) -> Attempt {
+    let (field, coordinates, name) = (&call.args[0], &call.args[1], call.args.get(2));
+    let variables = coordinates.as_list().ok_or(Failure::Unknown)?;
+    variables.iter().try_for_each(|it| variable(it).map(drop))?;
+    let chart = Chart::new(variables, name)
+        .ok_or_else(|| Failure::message("chart", name.into_iter().chain([coordinates]).cloned()))?;
+    match operator(&chart, call.session, field) {
+        Err(Failure::Unknown) if field.has_head(sym::List) => Err(Failure::message(
+            "ndimv",
+            [field.clone(), coordinates.clone()],
+        )),
+        outcome => outcome,
     }
 }
 
-/// Orthogonal coordinates, each with the length of a unit step in it. Results are unevaluated.
+/// Orthogonal coordinates, each with the length of a unit step in it.
 struct Chart {
     axes: Vec<(Expr, Expr)>,
 }
@@ -70,7 +56,11 @@ impl Chart {
             ("Polar", [r, _]) => vec![Expr::ONE, r.clone()],
             ("Cylindrical", [r, _, _]) => vec![Expr::ONE, r.clone(), Expr::ONE],
             ("Spherical", [r, theta, _]) => {
-                vec![Expr::ONE, r.clone(), formula!("r Sin[theta]", r, theta)]
+                vec![
+                    Expr::ONE,
+                    r.clone(),
+                    r * Expr::call(sym::Sin, [theta.clone()]),
+                ]
             }
             _ => return None,
         };
@@ -80,74 +70,70 @@ impl Chart {
     }
 
     /// Applies an operator to each entry of an array, which is right only where the basis does not turn.
-    fn entrywise(&self, array: &Expr, operator: fn(&Chart, &Expr) -> Option<Expr>) -> Option<Expr> {
-        let is_cartesian = self.axes.iter().all(|(_, scale)| scale.is_one());
-        array
-            .try_map_args(|entry| operator(self, entry).filter(|_| is_cartesian).ok_or(()))
-            .ok()
-    }
-
-    fn gradient(&self, f: &Expr) -> Option<Expr> {
-        if f.has_head(sym::List) {
-            return self.entrywise(f, Chart::gradient);
+    fn entrywise(&self, session: &mut Session, array: &Expr, operator: Operator) -> Attempt {
+        if !self.axes.iter().all(|(_, scale)| scale.is_one()) {
+            return Err(Failure::Unknown);
         }
-        Some(Expr::list(
-            self.axes
-                .iter()
-                .map(|(x, scale)| formula!("D[f, x]/scale", f, x, scale)),
-        ))
+        array.try_map_args(|entry| operator(self, session, entry))
     }
 
-    fn divergence(&self, field: &Expr) -> Option<Expr> {
-        let components = field.as_list()?;
-        if components
+    fn gradient(&self, session: &mut Session, f: &Expr) -> Attempt {
+        if f.has_head(sym::List) {
+            return self.entrywise(session, f, Chart::gradient);
+        }
+        let component = |(x, scale): &(Expr, Expr)| Ok(differentiate(session, f, x)? / scale);
+        self.axes
             .iter()
-            .any(|component| component.has_head(sym::List))
-        {
-            return self.entrywise(field, Chart::divergence);
+            .map(component)
+            .collect::<Attempt<Vec<_>>>()
+            .map(Expr::list)
+    }
+
+    fn divergence(&self, session: &mut Session, field: &Expr) -> Attempt {
+        let components = field.as_list().ok_or(Failure::Unknown)?;
+        if components.iter().any(|it| it.has_head(sym::List)) {
+            return self.entrywise(session, field, Chart::divergence);
         }
-        let volume = Expr::call(sym::Times, self.axes.iter().map(|(_, scale)| scale.clone()));
+        if components.len() != self.axes.len() {
+            return Err(Failure::Unknown);
+        }
+        let volume: Expr = self.axes.iter().map(|(_, scale)| scale.clone()).product();
         let term = |(f, (x, scale)): (&Expr, &(Expr, Expr))| {
-            formula!(
-                "D[f, x]/scale + f D[volume/scale, x]/volume",
-                f,
-                x,
-                scale,
-                volume
-            )
+            let widening = differentiate(session, &(&volume / scale), x)? / &volume;
+            Ok(differentiate(session, f, x)? / scale + f * widening)
         };
-        (components.len() == self.axes.len())
-            .then(|| Expr::call(sym::Plus, components.iter().zip(&self.axes).map(term)))
+        components.iter().zip(&self.axes).map(term).sum()
     }
 
-    fn laplacian(&self, f: &Expr) -> Option<Expr> {
+    fn laplacian(&self, session: &mut Session, f: &Expr) -> Attempt {
         if f.has_head(sym::List) {
-            return self.entrywise(f, Chart::laplacian);
+            return self.entrywise(session, f, Chart::laplacian);
         }
-        self.divergence(&self.gradient(f)?)
+        let gradient = self.gradient(session, f)?;
+        self.divergence(session, &gradient)
     }
 
-    fn curl(&self, field: &Expr) -> Option<Expr> {
-        let circulation = |i: usize, j: usize| {
-            let ((x, a), (y, b), f, g) = (
-                &self.axes[i],
-                &self.axes[j],
-                &field.args()[i],
-                &field.args()[j],
-            );
-            formula!("(D[b g, x] - D[a f, y])/(a b)", x, y, a, b, f, g)
+    fn curl(&self, session: &mut Session, field: &Expr) -> Attempt {
+        let mut circulation = |i: usize, j: usize| -> Attempt {
+            let ((x, a), (y, b)) = (&self.axes[i], &self.axes[j]);
+            let ahead = differentiate(session, &(b * &field.args()[j]), x)?;
+            Ok((ahead - differentiate(session, &(a * &field.args()[i]), y)?) / (a * b))
         };
         match (field.as_list(), self.axes.len()) {
-            (None, 2) => self
-                .gradient(field)
-                .map(|gradient| formula!("{-1, 1} Reverse[gradient]", gradient)),
-            (Some([_, _]), 2) => Some(circulation(0, 1)),
-            (Some([_, _, _]), 3) => Some(Expr::list([
-                circulation(1, 2),
-                circulation(2, 0),
-                circulation(0, 1),
+            (Some([_, _]), 2) => circulation(0, 1),
+            (Some([_, _, _]), 3) => Ok(Expr::list([
+                circulation(1, 2)?,
+                circulation(2, 0)?,
+                circulation(0, 1)?,
             ])),
-            _ => None,
+            (None, 2) => {
+                let gradient = self.gradient(session, field)?;
+                Ok(Expr::list([
+                    -&gradient.args()[1],
+                    gradient.args()[0].clone(),
+                ]))
+            }
+            _ => Err(Failure::Unknown),
         }
     }
 }

@@ -1,9 +1,10 @@
 //! `SeriesData`, `O`, `InverseSeries` and `ComposeSeries`.
 
-use ferberite_core::eval::{Builtin, MANY, Outcome, Session};
+use ferberite_core::eval::{Attempt, Builtin, Call, Failure, MANY, Outcome, Session};
 use ferberite_core::expr::Expr;
+use ferberite_core::problem;
 
-use super::specification::{NOT_A_VARIABLE, frame, held_variable};
+use super::specification::{frame, held_variable};
 use crate::series::algebra::{Order, Series};
 use crate::series::data::SeriesData;
 use crate::{series, sym};
@@ -15,9 +16,8 @@ pub static BUILTINS: &[Builtin] = &[
         ("ssdn", "A series cannot be evaluated at the number `1`; apply Normal first."),
         ("sdat", "A series needs a list of coefficients, two machine integers and a positive denominator."),
     ]),
-    Builtin::new("O").function(1, 2, order_term).messages(&[NOT_A_VARIABLE]),
-    Builtin::new("InverseSeries").function(1, 2, inverse_series).messages(&[
-        NOT_A_VARIABLE,
+    Builtin::new("O").typed(1, 2, order_term),
+    Builtin::new("InverseSeries").typed(1, 2, inverse_series).messages(&[
         NOT_A_SERIES,
         ("ninv", "`1` cannot be inverted: it has a logarithm, or no term that varies."),
     ]),
@@ -81,8 +81,8 @@ fn is_trimmed(coefficients: &[Expr], first: &Expr, order: &Expr, denominator: &E
         && room.is_some_and(|room| room >= coefficients.len() as i64)
 }
 
-fn order_term(session: &mut Session, call: &Expr) -> Outcome {
-    let (variable, point) = match call.args() {
+fn order_term(call: &mut Call) -> Attempt {
+    let (variable, point) = match call.args {
         [variable, point] => (variable, point.clone()),
         // The forms in which a series prints: O[x - a] and O[1/x].
         [base] => match (base.as_power(), base.as_call(sym::Plus)) {
@@ -98,34 +98,21 @@ fn order_term(session: &mut Session, call: &Expr) -> Outcome {
             }
             _ => (base, Expr::ZERO),
         },
-        _ => return Ok(None),
+        _ => return Err(Failure::Unknown),
     };
-    let Some(frame) = frame(session, call, variable, &point)? else {
-        return Ok(None);
-    };
-    SeriesData {
-        frame,
+    let data = SeriesData {
+        frame: frame(variable, &point)?,
         series: Series::remainder(Order::At(1.into())),
-    }
-    .to_expr()
-    .map(Some)
+    };
+    Ok(data.to_expr()?)
 }
 
-fn inverse_series(session: &mut Session, call: &Expr) -> Outcome {
-    let [given, variable @ ..] = call.args() else {
-        return Ok(None);
-    };
-    let Some(data) = SeriesData::read(given) else {
-        return session.reject(call, "nser", std::slice::from_ref(given));
-    };
-    let variable = variable.first().unwrap_or(&data.frame.variable);
-    if frame(session, call, variable, &Expr::ZERO)?.is_none() {
-        return Ok(None);
-    }
-    match series::inverse(session, &data, variable)? {
-        None => session.reject(call, "ninv", std::slice::from_ref(given)),
-        inverse => Ok(inverse),
-    }
+fn inverse_series(call: &mut Call) -> Attempt {
+    let given = &call.args[0];
+    let refusal = |tag| Failure::message(tag, [given.clone()]);
+    let data = SeriesData::read(given).ok_or_else(|| refusal("nser"))?;
+    let variable = problem::variable(call.args.get(1).unwrap_or(&data.frame.variable))?;
+    series::inverse(call.session, &data, variable)?.ok_or_else(|| refusal("ninv"))
 }
 
 fn compose_series(session: &mut Session, call: &Expr) -> Outcome {

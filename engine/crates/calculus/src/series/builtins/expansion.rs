@@ -1,33 +1,31 @@
 //! `Series`, `SeriesCoefficient`, `Residue` and `PadeApproximant`.
 
-use ferberite_core::eval::{Builtin, Eval, MANY, Outcome, Session};
+use ferberite_core::eval::{Attempt, Builtin, Call, Eval, Failure, MANY, Session};
 use ferberite_core::expr::{Expr, Symbol};
+use ferberite_core::problem::{ASSUMPTIONS, Problem};
 
-use super::specification::{ASSUMPTIONS, NOT_A_VARIABLE, frame, held_variable, knowledge};
+use super::specification::{frame, held_variable};
 use crate::series::data::SeriesData;
-use crate::series::expander::Knowledge;
-use crate::series::hook::{Failure, optional};
-use crate::series::{self, Extent, Request};
+
+use crate::series::{self, Extent};
 use crate::sym;
 
 pub static BUILTINS: &[Builtin] = &[
-    Builtin::new("Series").hold_all().function(2, MANY, expand).options(&[ASSUMPTIONS]).messages(&[
-        NOT_A_VARIABLE,
+    Builtin::new("Series").hold_all().typed(2, MANY, expand).options(&[ASSUMPTIONS]).messages(&[
         ("sspec", "`1` is not of the form {x, x0, n} with a rational n, or x -> x0."),
         ("esss", "`1` has no known power series in `2` at `3`, and is left as it is."),
         ("zero", "No first term could be found in a part of `1`, which may be zero in disguise."),
         ("asymp", "The expansion is only asymptotic in the reciprocal of a logarithm; `1` such terms are kept."),
     ]),
     Builtin::new("SeriesCoefficient")
-        .function(2, MANY, series_coefficient)
+        .typed(2, MANY, series_coefficient)
         .options(&[ASSUMPTIONS])
-        .messages(&[NOT_A_VARIABLE]),
+        ,
     Builtin::new("Residue")
-        .function(2, 2, residue)
+        .typed(2, 2, residue)
         .options(&[ASSUMPTIONS])
-        .messages(&[NOT_A_VARIABLE, ("sspec", "`1` is not of the form {z, z0}.")]),
-    Builtin::new("PadeApproximant").function(2, 2, pade_approximant).messages(&[
-        NOT_A_VARIABLE,
+        .messages(&[ ("sspec", "`1` is not of the form {z, z0}.")]),
+    Builtin::new("PadeApproximant").typed(2, 2, pade_approximant).messages(&[
         ("sspec", "`1` is not of the form {x, x0, n} or {x, x0, {m, n}} with degrees that are natural numbers."),
     ]),
     Builtin::new("Assumptions"),
@@ -45,20 +43,18 @@ fn named_specification(session: &mut Session, held: &Expr) -> Eval<Expr> {
     }
 }
 
-fn expand(session: &mut Session, call: &Expr) -> Outcome {
-    let [function, held @ ..] = session.positional(call) else {
-        return Ok(None);
-    };
+fn expand(call: &mut Call) -> Attempt {
+    let (function, held) = (&call.args[0], &call.args[1..]);
     let mut specifications = Vec::new();
     for specification in held {
         // The point and the order see the variable's value, as in Series[f, {x, x0, n}] with x0 = x.
-        let named = named_specification(session, specification)?;
+        let named = named_specification(call.session, specification)?;
         let mut is_variable = named.has_head(sym::List) || named.has_head(sym::Rule);
         specifications.push(named.try_map_args(|part| {
             if std::mem::take(&mut is_variable) {
                 Ok(part.clone())
             } else {
-                session.evaluate(part)
+                call.session.evaluate(part)
             }
         })?);
     }
@@ -69,33 +65,33 @@ fn expand(session: &mut Session, call: &Expr) -> Outcome {
             (_, Some([variable, point, order])) if let Some(order) = order.as_rational() => {
                 (variable, point, Extent::Through(order.into_owned()))
             }
-            _ => return session.reject(call, "sspec", std::slice::from_ref(specification)),
+            _ => return Err(Failure::message("sspec", [specification.clone()])),
         };
-        let Some(frame) = frame(session, call, variable, point)? else {
-            return Ok(None);
-        };
-        requests.push(Request { frame, extent });
+        requests.push((frame(variable, point)?, extent));
     }
-    let symbols = requests
+    let shielded: Vec<Symbol> = requests
         .iter()
-        .filter_map(|request| request.frame.variable.as_symbol());
-    let shielded: Vec<Symbol> = symbols
-        .filter(|&symbol| session.value(symbol).is_some())
+        .filter_map(|(frame, _)| frame.variable.as_symbol())
+        .filter(|&symbol| call.session.value(symbol).is_some())
         .collect();
-    session.block(&shielded, |session| {
-        let (function, knowledge) = (session.evaluate(function)?, knowledge(session, call)?);
-        match series::series(session, &function, &requests, &knowledge) {
-            Err(Failure::Imprecise) => session.reject(call, "zero", &[function]),
-            outcome => optional(outcome),
+    call.session.block(&shielded, |session| {
+        let function = session.evaluate(function)?;
+        let mut call = Call::new(session, call.expr);
+        let expanded = requests
+            .into_iter()
+            .try_fold(function.clone(), |expr, (frame, extent)| {
+                let mut problem = Problem::of_call(&mut call, &frame.variable)?;
+                series::series(&mut problem, &expr, &frame.point, extent)
+            });
+        match expanded {
+            Err(Failure::Imprecise) => Err(Failure::message("zero", [function])),
+            outcome => outcome,
         }
     })
 }
 
 /// Applies `operation` to each element of nested lists.
-pub(super) fn threaded(
-    expr: &Expr,
-    operation: &mut impl FnMut(&Expr) -> Result<Expr, Failure>,
-) -> Result<Expr, Failure> {
+pub(super) fn threaded(expr: &Expr, operation: &mut impl FnMut(&Expr) -> Attempt) -> Attempt {
     if expr.has_head(sym::List) {
         expr.try_map_args(|element| threaded(element, operation))
     } else {
@@ -103,42 +99,31 @@ pub(super) fn threaded(
     }
 }
 
-fn series_coefficient(session: &mut Session, call: &Expr) -> Outcome {
-    let [function, specifications @ ..] = session.positional(call) else {
-        return Ok(None);
-    };
-    let knowledge = knowledge(session, call)?;
-    let mut result = function.clone();
-    for (position, specification) in specifications.iter().enumerate() {
+fn series_coefficient(call: &mut Call) -> Attempt {
+    let mut result = call.args[0].clone();
+    for (position, specification) in call.args[1..].iter().enumerate() {
         let next = match specification.as_list() {
             Some([variable, point, index])
                 if !specification.args().iter().all(Expr::is_rational) =>
             {
-                let Some(frame) = frame(session, call, variable, point)? else {
-                    return Ok(None);
-                };
+                let mut problem = Problem::of_call(call, &frame(variable, point)?.variable)?;
                 threaded(&result, &mut |function| match index.as_rational() {
-                    Some(exponent) => {
-                        series::coefficient(session, function, &frame, &exponent, &knowledge)
-                    }
+                    Some(exponent) => series::coefficient(&mut problem, function, point, &exponent),
                     None if ferberite_core::numeric::is_numeric(index) => Err(Failure::Unknown),
-                    None => series::general_term(session, function, &frame, index, &knowledge),
+                    None => series::general_term(&mut problem, function, point, index),
                 })
             }
             _ => threaded(&result, &mut |series| {
                 stored_coefficient(series, specification.operands(sym::List), position > 0)
             }),
         };
-        let Some(next) = optional(next)? else {
-            return Ok(None);
-        };
-        result = session.evaluate(&next)?;
+        result = call.session.evaluate(&next?)?;
     }
-    Ok(Some(result))
+    Ok(result)
 }
 
 /// A coefficient of nested series. Inside one, what is not a series is a constant.
-fn stored_coefficient(series: &Expr, exponents: &[Expr], is_inner: bool) -> Result<Expr, Failure> {
+fn stored_coefficient(series: &Expr, exponents: &[Expr], is_inner: bool) -> Attempt {
     let Some((exponent, inner)) = exponents.split_first() else {
         return Ok(series.clone());
     };
@@ -153,26 +138,19 @@ fn stored_coefficient(series: &Expr, exponents: &[Expr], is_inner: bool) -> Resu
     ferberite_core::expr::deep(|| stored_coefficient(&coefficient, inner, true))
 }
 
-fn residue(session: &mut Session, call: &Expr) -> Outcome {
-    let [function, specification] = session.positional(call) else {
-        return Ok(None);
-    };
+fn residue(call: &mut Call) -> Attempt {
+    let (function, specification) = (&call.args[0], &call.args[1]);
     let Some([variable, point]) = specification.as_list() else {
-        return session.reject(call, "sspec", std::slice::from_ref(specification));
+        return Err(Failure::message("sspec", [specification.clone()]));
     };
-    let Some(frame) = frame(session, call, variable, point)? else {
-        return Ok(None);
-    };
-    let knowledge: Knowledge = knowledge(session, call)?;
-    optional(threaded(function, &mut |function| {
-        series::residue(session, function, &frame, &knowledge)
-    }))
+    let mut problem = Problem::of_call(call, &frame(variable, point)?.variable)?;
+    threaded(function, &mut |function| {
+        series::residue(&mut problem, function, point)
+    })
 }
 
-fn pade_approximant(session: &mut Session, call: &Expr) -> Outcome {
-    let [function, specification] = call.args() else {
-        return Ok(None);
-    };
+fn pade_approximant(call: &mut Call) -> Attempt {
+    let (function, specification) = (&call.args[0], &call.args[1]);
     let degree = |degree: &Expr| u32::try_from(degree.as_i64()?).ok();
     let degrees = |degrees: &Expr| match degrees.as_list() {
         Some([above, below]) => Some([degree(above)?, degree(below)?]),
@@ -180,13 +158,11 @@ fn pade_approximant(session: &mut Session, call: &Expr) -> Outcome {
     };
     match specification.as_list() {
         Some([variable, point, given]) if let Some(degrees) = degrees(given) => {
-            let Some(frame) = frame(session, call, variable, point)? else {
-                return Ok(None);
-            };
-            optional(threaded(function, &mut |function| {
-                series::pade(session, function, &frame, degrees)
-            }))
+            let frame = frame(variable, point)?;
+            threaded(function, &mut |function| {
+                series::pade(call.session, function, &frame, degrees)
+            })
         }
-        _ => session.reject(call, "sspec", std::slice::from_ref(specification)),
+        _ => Err(Failure::message("sspec", [specification.clone()])),
     }
 }

@@ -1,13 +1,15 @@
 //! All other calls: by an identity, by integrating the derivative, or by Taylor's formula.
 
 use ferberite_core::arithmetic::plus;
+use ferberite_core::eval::{Attempt, Failure};
 use ferberite_core::expr::{Expr, Symbol};
 use ferberite_kernel::guard;
 use rug::Integer;
 
 use super::{Expander, Expansion, trigonometric};
+use crate::derivative::differentiate;
 use crate::series::algebra::{self, Exponent, Order, Series, coefficient};
-use crate::series::hook::{Failure, Local, StandIn};
+use crate::series::hook::{Local, StandIn};
 use crate::series::rules;
 use crate::sym;
 
@@ -19,7 +21,7 @@ struct Increment {
 }
 
 impl Expander<'_> {
-    pub(super) fn expand_function(&mut self, call: &Expr) -> Result<Expansion, Failure> {
+    pub(super) fn expand_function(&mut self, call: &Expr) -> Attempt<Expansion> {
         if let Some(stand_in) = StandIn::read(call) {
             return Ok(self.expand_stand_in(&stand_in)?.into());
         }
@@ -46,7 +48,7 @@ impl Expander<'_> {
         Ok(self.expand_analytic(call)?.into())
     }
 
-    fn expand_analytic(&mut self, call: &Expr) -> Result<Series, Failure> {
+    fn expand_analytic(&mut self, call: &Expr) -> Attempt<Series> {
         let (mut increments, mut arguments) = (Vec::new(), call.args().to_vec());
         let mut original = Expr::NULL;
         for argument in &mut arguments {
@@ -82,9 +84,7 @@ impl Expander<'_> {
             },
         ] = &increments[..]
         {
-            let derivative = self
-                .session
-                .call(sym::D, [function.clone(), symbol.clone()])?;
+            let derivative = differentiate(self.session, &function, symbol)?;
             if is_elementary(&derivative, symbol) {
                 let value = self.finite_value(&function.substitute(symbol, point))?;
                 return self.integrate_along(
@@ -103,7 +103,7 @@ impl Expander<'_> {
         value: Expr,
         derivative: &Expr,
         small: &Series,
-    ) -> Result<Series, Failure> {
+    ) -> Attempt<Series> {
         let derivative = self.series(derivative)?;
         let slope = algebra::euler_derivative(self.session, small)?;
         let integrand = self.multiply(&derivative, &slope)?;
@@ -119,7 +119,7 @@ impl Expander<'_> {
     }
 
     /// Taylor's formula in one argument after another.
-    fn taylor(&mut self, function: &Expr, increments: &[Increment]) -> Result<Series, Failure> {
+    fn taylor(&mut self, function: &Expr, increments: &[Increment]) -> Attempt<Series> {
         let Some((
             Increment {
                 symbol,
@@ -139,7 +139,7 @@ impl Expander<'_> {
         let mut derivative = function.clone();
         for index in 0..term_count(&order, &valuation)? {
             if index > 0 {
-                let next = self.session.call(sym::D, [derivative, symbol.clone()])?;
+                let next = differentiate(self.session, &derivative, symbol)?;
                 derivative = coefficient::normalize(&(next / Expr::from(index)))?;
             }
             derivatives.push(derivative.substitute(symbol, point));
@@ -177,7 +177,7 @@ impl Expander<'_> {
         Ok(algebra::add(self.session, addends)?)
     }
 
-    fn expand_stand_in(&mut self, stand_in: &StandIn) -> Result<Series, Failure> {
+    fn expand_stand_in(&mut self, stand_in: &StandIn) -> Attempt<Series> {
         let argument = self.series(stand_in.argument)?;
         let (polar, point, small) = self.split(argument)?;
         if !polar.is_empty() || !point.is_zero() && self.scale_logarithm.is_none() {
@@ -209,7 +209,7 @@ impl Expander<'_> {
 }
 
 /// How many powers of a series with this valuation lie below the order.
-fn term_count(order: &Exponent, valuation: &Exponent) -> Result<usize, Failure> {
+fn term_count(order: &Exponent, valuation: &Exponent) -> Attempt<usize> {
     let count = (order.clone() / valuation)
         .ceil()
         .max(Exponent::new())

@@ -1,9 +1,9 @@
 //! Rearrangements of constants that series and limits both need.
 
 use ferberite_core::arithmetic::times;
-use ferberite_core::eval::{Eval, Session};
 use ferberite_core::expr::Expr;
 use ferberite_core::numeric::is_numeric;
+use ferberite_kernel::flint::number_theory::factor_word;
 
 use crate::sym;
 
@@ -18,26 +18,23 @@ pub fn split_numeric(term: &Expr) -> (Expr, Expr) {
 }
 
 /// A power of a small positive rational as powers of primes, so that `4^n` and `2^(2 n)` cancel.
-pub fn with_prime_bases(session: &mut Session, power: &Expr) -> Eval<Expr> {
-    const MOST_BITS: u64 = 64;
+pub fn with_prime_bases(power: &Expr) -> Expr {
     let (base, exponent) = power.base_and_exponent();
-    let is_small = base
-        .as_number()
-        .is_some_and(|number| number.bits() <= MOST_BITS);
-    if !base.is_rational()
-        || base.is_negative_number()
-        || base.is_zero()
-        || !is_small
-        || exponent.is_number()
-    {
-        return Ok(power.clone());
+    match prime_factors(base).filter(|_| !exponent.is_number()) {
+        Some(factors) => times(factors.map(|(prime, count)| prime.pow(exponent * count))),
+        None => power.clone(),
     }
-    let factors = session.call(sym::FactorInteger, [base.clone()])?;
-    let powers = factors.args().iter().map(|factor| match factor.as_list()? {
-        [prime, multiplicity] => Some(prime.pow(exponent * multiplicity)),
-        _ => None,
-    });
-    Ok(powers
-        .collect::<Option<Vec<_>>>()
-        .map_or_else(|| power.clone(), times))
+}
+
+/// The primes of a positive rational whose parts fit a word, with their multiplicities.
+pub fn prime_factors(number: &Expr) -> Option<impl Iterator<Item = (Expr, i64)> + use<>> {
+    let number = number.as_rational().filter(|number| number.is_positive())?;
+    let parts = [
+        (number.numer().to_u64()?, 1),
+        (number.denom().to_u64()?, -1),
+    ];
+    Some(parts.into_iter().flat_map(|(part, sign)| {
+        let factors = factor_word(part).into_iter();
+        factors.map(move |(prime, count)| (prime.into(), sign * i64::from(count)))
+    }))
 }

@@ -2,22 +2,22 @@
 
 use std::cmp::Ordering;
 
+use ferberite_core::eval::{Attempt, Failure};
 use ferberite_core::expr::Expr;
 
 use super::{Expander, Expansion, Part};
 use crate::series::algebra::{Order, Series};
-use crate::series::hook::Failure;
 use crate::sym;
 
 impl Expander<'_> {
     /// The expansion of an argument, which must be a plain series to every order.
-    pub(super) fn series(&mut self, expr: &Expr) -> Result<Series, Failure> {
+    pub(super) fn series(&mut self, expr: &Expr) -> Attempt<Series> {
         let expansion = self.expand(expr)?;
         Expansion(vec![self.dominant_part(expansion)?]).into_series()
     }
 
     /// The only part, or on an approach from one side the one beside which all others vanish exponentially.
-    pub(super) fn dominant_part(&mut self, expansion: Expansion) -> Result<Part, Failure> {
+    pub(super) fn dominant_part(&mut self, expansion: Expansion) -> Attempt<Part> {
         if expansion.0.len() == 1 || !self.frame.is_sided {
             return expansion.into_part();
         }
@@ -45,7 +45,7 @@ impl Expander<'_> {
         Err(Failure::Unknown)
     }
 
-    fn vanishes_exponentially(&mut self, factor: &Expr) -> Result<bool, Failure> {
+    fn vanishes_exponentially(&mut self, factor: &Expr) -> Attempt<bool> {
         let Some((_, exponent)) = factor.as_power().filter(|(base, _)| base.is(sym::E)) else {
             return Ok(false);
         };

@@ -3,12 +3,12 @@
 use std::sync::LazyLock;
 
 use ferberite_core::arithmetic::{plus, times};
+use ferberite_core::eval::{Attempt, Failure};
 use ferberite_core::expr::{Expr, Symbol};
 
 use super::{Expander, Expansion};
 use crate::series::algebra::{self, Exponent, Order, Series};
 use crate::series::data::SeriesData;
-use crate::series::hook::Failure;
 use crate::sym;
 
 /// The head of an index and the variable, which stand for a series that the evaluator leaves alone.
@@ -31,7 +31,7 @@ impl Expander<'_> {
         )
     }
 
-    pub(super) fn expand_concealed(&mut self, index: &Expr) -> Result<Expansion, Failure> {
+    pub(super) fn expand_concealed(&mut self, index: &Expr) -> Attempt<Expansion> {
         let series = index
             .as_usize()
             .and_then(|index| self.given.get(index).cloned());
@@ -39,7 +39,7 @@ impl Expander<'_> {
     }
 
     /// A series about this point, or one whose variable has been replaced by something that tends to its point.
-    pub(super) fn expand_data(&mut self, call: &Expr) -> Result<Expansion, Failure> {
+    pub(super) fn expand_data(&mut self, call: &Expr) -> Attempt<Expansion> {
         let data = SeriesData::read(call).ok_or(Failure::Unknown)?;
         if data.frame.variable == self.frame.variable && data.frame.point == self.frame.point {
             return Ok(data.local_series(&self.frame).into());

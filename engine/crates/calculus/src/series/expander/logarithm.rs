@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use ferberite_core::arithmetic::{plus, times};
+use ferberite_core::eval::{Attempt, Failure};
 use ferberite_core::expr::Expr;
 use ferberite_core::numeric::{is_numeric, is_real};
 use ferberite_core::polynomial::expand::expand;
@@ -10,7 +11,6 @@ use ferberite_kernel::number::Number;
 
 use super::{Expander, Expansion, Part, positive_powers, split_numeric};
 use crate::series::algebra::{self, Order, Series, Term, coefficient};
-use crate::series::hook::Failure;
 use crate::sym;
 
 /// An argument that is real for this many orders past its first term is taken to be real.
@@ -19,7 +19,7 @@ const CUT_PROBE: i32 = 16;
 const CUT_PROBE_EFFORT: usize = 64;
 
 impl Expander<'_> {
-    pub(super) fn expand_logarithm(&mut self, argument: &Expr) -> Result<Expansion, Failure> {
+    pub(super) fn expand_logarithm(&mut self, argument: &Expr) -> Attempt<Expansion> {
         let expansion = self.expand(argument)?;
         let Part { factor, mut series } = self.dominant_part(expansion)?;
         let outside = self.logarithm_of_factor(&factor)?;
@@ -57,7 +57,7 @@ impl Expander<'_> {
     }
 
     /// The logarithm of a factor that is positive, if its parameters are real.
-    pub(super) fn logarithm_of_factor(&self, factor: &Expr) -> Result<Expr, Failure> {
+    pub(super) fn logarithm_of_factor(&self, factor: &Expr) -> Attempt {
         let distance = self.frame.local_power(&self.frame.orientation());
         let logarithms =
             factor
@@ -77,7 +77,7 @@ impl Expander<'_> {
         Ok(plus(logarithms.collect::<Result<Vec<_>, _>>()?))
     }
 
-    fn constant_logarithm(&mut self, constant: &Expr) -> Result<Expr, Failure> {
+    fn constant_logarithm(&mut self, constant: &Expr) -> Attempt {
         let log = |value: Expr| Expr::call(sym::Log, [value]);
         let (positive, rest) = positive_powers(&self.knowledge.assumptions, constant);
         let mut terms: Vec<Expr> = positive
@@ -104,7 +104,7 @@ impl Expander<'_> {
         argument: &Expr,
         series: &Series,
         leading: &Term,
-    ) -> Result<Ordering, Failure> {
+    ) -> Attempt<Ordering> {
         let is_complex = series
             .terms
             .iter()
@@ -127,7 +127,7 @@ impl Expander<'_> {
         &mut self,
         argument: &Expr,
         series: &Series,
-    ) -> Result<Option<Ordering>, Failure> {
+    ) -> Attempt<Option<Ordering>> {
         for term in &series.terms {
             let imaginary = self.imaginary_part(&term.coefficient)?;
             if !coefficient::vanishes(&imaginary)? {
@@ -149,7 +149,7 @@ impl Expander<'_> {
     }
 
     /// Whether every part of an expanded expression starts out real, so that no later term can be complex.
-    fn has_real_parts(&mut self, expr: &Expr) -> Result<bool, Failure> {
+    fn has_real_parts(&mut self, expr: &Expr) -> Attempt<bool> {
         let mut coefficients = Vec::new();
         expr.any(&mut |part| {
             match self.expanded.get(part) {
@@ -172,7 +172,7 @@ impl Expander<'_> {
         Ok(true)
     }
 
-    fn imaginary_part(&mut self, value: &Expr) -> Result<Expr, Failure> {
+    fn imaginary_part(&mut self, value: &Expr) -> Attempt {
         let mut parts = Vec::new();
         for term in expand(value)?.operands(sym::Plus) {
             let (numeric, rest) = split_numeric(term);

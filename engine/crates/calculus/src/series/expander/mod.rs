@@ -17,12 +17,13 @@ mod trigonometric;
 use ferberite_algebra::simplify::refine;
 use ferberite_core::arithmetic::times;
 use ferberite_core::assumptions::Assumptions;
-use ferberite_core::eval::Session;
+use ferberite_core::eval::{Attempt, Failure, Session};
 use ferberite_core::expr::{Expr, deep};
+use ferberite_core::problem::Problem;
 use ferberite_kernel::guard;
 use rustc_hash::FxHashMap;
 
-pub use constants::{split_numeric, with_prime_bases};
+pub use constants::{prime_factors, split_numeric, with_prime_bases};
 pub use logarithm::has_complex_number;
 pub use power::{exp, positive_powers};
 pub use precision::Goal;
@@ -30,7 +31,7 @@ pub use trigonometric::{exponential_form, is_trigonometric};
 
 use super::algebra::{self, Exponent, Order, Series, Term, coefficient};
 use super::frame::Frame;
-use super::hook::{Failure, StandIn, StandIns};
+use super::hook::{StandIn, StandIns};
 use crate::sym;
 
 /// A series times a factor that has none: `x^a`, `Exp[1/x]`, `Sin[1/x]`.
@@ -55,7 +56,7 @@ impl Expansion {
         Expansion(vec![Part { factor, series }])
     }
 
-    fn into_part(mut self) -> Result<Part, Failure> {
+    fn into_part(mut self) -> Attempt<Part> {
         self.0
             .pop()
             .filter(|_| self.0.is_empty())
@@ -63,7 +64,7 @@ impl Expansion {
     }
 
     /// The series, if that is all there is.
-    pub fn into_series(self) -> Result<Series, Failure> {
+    pub fn into_series(self) -> Attempt<Series> {
         let part = self.into_part()?;
         if part.factor.is_one() {
             Ok(part.series)
@@ -78,6 +79,15 @@ impl Expansion {
 pub struct Knowledge {
     pub assumptions: Assumptions,
     pub stand_ins: StandIns,
+}
+
+impl Knowledge {
+    pub fn of(problem: &Problem) -> Self {
+        Self {
+            assumptions: problem.assumptions.clone(),
+            stand_ins: StandIns::default(),
+        }
+    }
 }
 
 pub struct Expander<'a> {
@@ -139,7 +149,7 @@ impl<'a> Expander<'a> {
             || self.scale_logarithm.is_none() && StandIn::occurs_in(expr)
     }
 
-    fn expand(&mut self, expr: &Expr) -> Result<Expansion, Failure> {
+    fn expand(&mut self, expr: &Expr) -> Attempt<Expansion> {
         if *expr == self.frame.variable {
             return Ok(self.frame.variable_series().into());
         }
@@ -168,7 +178,7 @@ impl<'a> Expander<'a> {
             && !expr.contains_symbol(*given::GIVEN)
     }
 
-    fn expand_call(&mut self, call: &Expr) -> Result<Expansion, Failure> {
+    fn expand_call(&mut self, call: &Expr) -> Attempt<Expansion> {
         match (call.head_symbol(), call.args()) {
             (Some(sym::Plus), terms) => {
                 let expansions: Result<Vec<_>, _> =
@@ -189,7 +199,7 @@ impl<'a> Expander<'a> {
         }
     }
 
-    fn sum(&mut self, parts: impl IntoIterator<Item = Part>) -> Result<Expansion, Failure> {
+    fn sum(&mut self, parts: impl IntoIterator<Item = Part>) -> Attempt<Expansion> {
         let mut groups: indexmap::IndexMap<Expr, Vec<Series>> = indexmap::IndexMap::new();
         for part in parts {
             groups.entry(part.factor).or_default().push(part.series);
@@ -209,7 +219,7 @@ impl<'a> Expander<'a> {
     }
 
     /// Constants come last, so that what is rational stays so; reciprocals are divided by.
-    fn expand_product(&mut self, factors: &[Expr]) -> Result<Expansion, Failure> {
+    fn expand_product(&mut self, factors: &[Expr]) -> Attempt<Expansion> {
         let (mut constants, mut divisors) = (Vec::new(), Vec::new());
         let mut product = Expansion::from(Series::one());
         for factor in factors {
@@ -237,7 +247,7 @@ impl<'a> Expander<'a> {
         Ok(product)
     }
 
-    fn product(&mut self, left: &Expansion, right: &Expansion) -> Result<Expansion, Failure> {
+    fn product(&mut self, left: &Expansion, right: &Expansion) -> Attempt<Expansion> {
         let mut parts = Vec::new();
         for first in &left.0 {
             for second in &right.0 {
@@ -253,7 +263,7 @@ impl<'a> Expander<'a> {
     }
 
     /// Moves what is constant in the factor into the series.
-    fn part(&mut self, mut factor: Expr, series: Series) -> Result<Part, Failure> {
+    fn part(&mut self, mut factor: Expr, series: Series) -> Attempt<Part> {
         let operands = factor.operands(sym::Times);
         if operands
             .iter()
@@ -265,10 +275,7 @@ impl<'a> Expander<'a> {
             .count()
             > 1
         {
-            factor = operands
-                .iter()
-                .map(|operand| with_prime_bases(self.session, operand))
-                .product::<Result<Expr, _>>()?;
+            factor = operands.iter().map(with_prime_bases).product();
         }
         let (varying, constant): (Vec<_>, Vec<_>) = factor
             .operands(sym::Times)
@@ -281,7 +288,7 @@ impl<'a> Expander<'a> {
         })
     }
 
-    fn multiply(&mut self, left: &Series, right: &Series) -> Result<Series, Failure> {
+    fn multiply(&mut self, left: &Series, right: &Series) -> Attempt<Series> {
         let is_monomial = |series: &Series| series.is_exact() && series.terms.len() <= 1;
         let natural = left.product_order(right);
         let order = match left.valuation().plus(&right.valuation()) {
@@ -299,7 +306,7 @@ impl<'a> Expander<'a> {
         Ok(algebra::multiply(self.session, left, right, order)?)
     }
 
-    fn divide(&mut self, dividend: &Series, mut divisor: Series) -> Result<Series, Failure> {
+    fn divide(&mut self, dividend: &Series, mut divisor: Series) -> Attempt<Series> {
         let leading = self.leading(&mut divisor)?;
         let inverse_power = -leading.exponent.clone();
         let Order::At(start) = dividend.valuation().shifted(&inverse_power) else {
@@ -332,7 +339,7 @@ impl<'a> Expander<'a> {
     }
 
     /// The first term that is not zero in disguise, to divide by. Those before it are dropped.
-    fn leading(&mut self, series: &mut Series) -> Result<Term, Failure> {
+    fn leading(&mut self, series: &mut Series) -> Attempt<Term> {
         self.drop_leading_zeros(series)?;
         let term = series.terms.first().ok_or(if series.is_exact() {
             Failure::Unknown
@@ -342,7 +349,7 @@ impl<'a> Expander<'a> {
         Ok(term.clone())
     }
 
-    fn drop_leading_zeros(&mut self, series: &mut Series) -> Result<(), Failure> {
+    fn drop_leading_zeros(&mut self, series: &mut Series) -> Attempt<()> {
         let mut count = 0;
         while count < series.terms.len() && coefficient::vanishes(&series.terms[count].coefficient)?
         {
@@ -353,7 +360,7 @@ impl<'a> Expander<'a> {
     }
 
     /// The polar terms of an argument, its constant term, and the small rest.
-    fn split(&mut self, mut series: Series) -> Result<(Vec<Term>, Expr, Series), Failure> {
+    fn split(&mut self, mut series: Series) -> Attempt<(Vec<Term>, Expr, Series)> {
         self.drop_leading_zeros(&mut series)?;
         if !series.order.covers(&Exponent::new()) {
             return Err(Failure::Imprecise);
@@ -362,7 +369,7 @@ impl<'a> Expander<'a> {
     }
 
     /// The value of a function at a constant, if it is finite.
-    fn finite_value(&mut self, call: &Expr) -> Result<Expr, Failure> {
+    fn finite_value(&mut self, call: &Expr) -> Attempt {
         let mut value = self.session.quietly(|session| session.evaluate(call))?;
         let assumptions = &self.knowledge.assumptions;
         if value.any(&mut |part| part.as_symbol().is_some() && assumptions.is_integer(part)) {

@@ -3,12 +3,12 @@
 use std::cmp::Ordering;
 
 use ferberite_core::arithmetic::plus;
-use ferberite_core::eval::Session;
+use ferberite_core::eval::{Attempt, Failure, Session};
 use ferberite_core::expr::Expr;
 
 use super::Expander;
 use crate::series::algebra::{Exponent, Series};
-use crate::series::hook::{Failure, Neighbourhood, Point, Rule, StandIns};
+use crate::series::hook::{Neighbourhood, Point, Rule, StandIns};
 use crate::series::limit;
 use crate::sym;
 
@@ -16,10 +16,7 @@ const INVERSE_LOG_TERMS: i64 = 3;
 
 impl Expander<'_> {
     /// The sign of a coefficient, which may hold logarithms of the variable.
-    pub(super) fn coefficient_sign(
-        &mut self,
-        coefficient: &Expr,
-    ) -> Result<Option<Ordering>, Failure> {
+    pub(super) fn coefficient_sign(&mut self, coefficient: &Expr) -> Attempt<Option<Ordering>> {
         if !self.depends(coefficient) {
             return Ok(self.knowledge.assumptions.sign(coefficient));
         }
@@ -27,7 +24,7 @@ impl Expander<'_> {
     }
 
     /// The series of an argument, starting with a true term. `None` if it needs a factor.
-    fn argument_series(&mut self, expr: &Expr) -> Result<Option<Series>, Failure> {
+    fn argument_series(&mut self, expr: &Expr) -> Attempt<Option<Series>> {
         let mut series = match self.series(expr) {
             Err(Failure::Unknown) => return Ok(None),
             outcome => outcome?,
@@ -54,7 +51,7 @@ impl Neighbourhood for Expander<'_> {
         self.frame.is_sided
     }
 
-    fn limit(&mut self, expr: &Expr) -> Result<Point, Failure> {
+    fn limit(&mut self, expr: &Expr) -> Attempt<Point> {
         let series = self.argument_series(expr)?.ok_or(Failure::Unknown)?;
         let Some(first) = series
             .terms
@@ -89,7 +86,7 @@ impl Neighbourhood for Expander<'_> {
         )?))
     }
 
-    fn sign(&mut self, expr: &Expr) -> Result<Option<Ordering>, Failure> {
+    fn sign(&mut self, expr: &Expr) -> Attempt<Option<Ordering>> {
         let Some(series) = self.argument_series(expr)? else {
             return Ok(None);
         };
@@ -100,12 +97,12 @@ impl Neighbourhood for Expander<'_> {
         }
     }
 
-    fn imaginary_sign(&mut self, expr: &Expr) -> Result<Option<Ordering>, Failure> {
+    fn imaginary_sign(&mut self, expr: &Expr) -> Attempt<Option<Ordering>> {
         self.argument_series(expr)?
             .map_or(Ok(None), |series| self.imaginary_sign_of(expr, &series))
     }
 
-    fn inverse_log_rule(&mut self, argument: Expr, mut rule: Box<Rule>) -> Result<Expr, Failure> {
+    fn inverse_log_rule(&mut self, argument: Expr, mut rule: Box<Rule>) -> Attempt {
         self.session
             .message(sym::Series, "asymp", &[INVERSE_LOG_TERMS.into()]);
         let mut terms = Vec::new();

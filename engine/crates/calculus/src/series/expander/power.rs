@@ -4,13 +4,13 @@ use std::cmp::Ordering;
 
 use ferberite_core::arithmetic::{plus, times};
 use ferberite_core::assumptions::Assumptions;
+use ferberite_core::eval::Attempt;
 use ferberite_core::expr::Expr;
 use ferberite_core::polynomial::expand::expand;
 use ferberite_kernel::series::Elementary;
 
 use super::{Expander, Expansion, Part};
 use crate::series::algebra::{self, Exponent, Order, Series, Term, coefficient};
-use crate::series::hook::Failure;
 use crate::sym;
 
 pub fn exp(exponent: Expr) -> Expr {
@@ -32,11 +32,7 @@ fn exponential_of(sum: &Expr) -> Expr {
 }
 
 impl Expander<'_> {
-    pub(super) fn expand_power(
-        &mut self,
-        base: &Expr,
-        exponent: &Expr,
-    ) -> Result<Expansion, Failure> {
+    pub(super) fn expand_power(&mut self, base: &Expr, exponent: &Expr) -> Attempt<Expansion> {
         if base.is(sym::E) {
             return self.expand_exponential(exponent);
         }
@@ -67,7 +63,7 @@ impl Expander<'_> {
         self.product(&outside, &inside)
     }
 
-    fn repeated_product(&mut self, base: Expansion, count: usize) -> Result<Expansion, Failure> {
+    fn repeated_product(&mut self, base: Expansion, count: usize) -> Attempt<Expansion> {
         let mut result = Expansion::from(Series::one());
         for bit in (0..usize::BITS - count.leading_zeros()).rev() {
             result = self.product(&result, &result)?;
@@ -79,12 +75,7 @@ impl Expander<'_> {
     }
 
     /// The principal value of a constant power.
-    fn raise(
-        &mut self,
-        base: &Expr,
-        mut series: Series,
-        exponent: &Expr,
-    ) -> Result<Expansion, Failure> {
+    fn raise(&mut self, base: &Expr, mut series: Series, exponent: &Expr) -> Attempt<Expansion> {
         self.drop_leading_zeros(&mut series)?;
         if series.terms.is_empty()
             && let Some(exponent) = exponent
@@ -120,10 +111,7 @@ impl Expander<'_> {
     }
 
     /// Writes a series as its first term times `1 + small`.
-    pub(super) fn factor_out_leading(
-        &mut self,
-        mut series: Series,
-    ) -> Result<(Term, Series), Failure> {
+    pub(super) fn factor_out_leading(&mut self, mut series: Series) -> Attempt<(Term, Series)> {
         let leading = self.leading(&mut series)?;
         let mut rest = series.unit();
         rest.terms.remove(0);
@@ -132,7 +120,7 @@ impl Expander<'_> {
     }
 
     /// A power of a coefficient, with the positive bases in it raised one by one.
-    fn constant_power(&mut self, constant: &Expr, exponent: &Expr) -> Result<Expr, Failure> {
+    fn constant_power(&mut self, constant: &Expr, exponent: &Expr) -> Attempt {
         let (positive, rest) = positive_powers(&self.knowledge.assumptions, constant);
         let raised = positive
             .into_iter()
@@ -142,7 +130,7 @@ impl Expander<'_> {
     }
 
     /// The series times `t^exponent`. The rational part of the exponent goes into the series.
-    fn times_local_power(&mut self, series: Series, exponent: &Expr) -> Result<Part, Failure> {
+    fn times_local_power(&mut self, series: Series, exponent: &Expr) -> Attempt<Part> {
         let exponent = expand(exponent)?;
         let (rational, other): (Vec<_>, Vec<_>) = exponent
             .operands(sym::Plus)
@@ -173,7 +161,7 @@ impl Expander<'_> {
         })
     }
 
-    pub(super) fn expand_exponential(&mut self, exponent: &Expr) -> Result<Expansion, Failure> {
+    pub(super) fn expand_exponential(&mut self, exponent: &Expr) -> Attempt<Expansion> {
         let exponent = self.series(exponent)?;
         let (polar, constant, small) = self.split(exponent)?;
         let series = self.elementary(Elementary::Exp, &small)?;
@@ -219,7 +207,7 @@ impl Expander<'_> {
     }
 
     /// Terms with negative exponents, written out in the variable.
-    pub(super) fn polar_sum(&mut self, polar: &[Term]) -> Result<Expr, Failure> {
+    pub(super) fn polar_sum(&mut self, polar: &[Term]) -> Attempt {
         let terms = polar
             .iter()
             .map(|term| &term.coefficient * &self.frame.local_power(&term.exponent.clone().into()));
@@ -227,11 +215,7 @@ impl Expander<'_> {
     }
 
     /// The function of a small series, as far as it is known.
-    pub(super) fn elementary(
-        &mut self,
-        function: Elementary,
-        small: &Series,
-    ) -> Result<Series, Failure> {
+    pub(super) fn elementary(&mut self, function: Elementary, small: &Series) -> Attempt<Series> {
         let is_even = matches!(function, Elementary::Cos | Elementary::Cosh);
         let starts_with_one = is_even || function == Elementary::Exp;
         let Order::At(valuation) = small.valuation() else {

@@ -3,12 +3,12 @@
 //! A first attempt with few terms shows how many are lost to cancellation and division. The next
 //! carries that many more, so a long expansion is usually computed only once.
 
+use ferberite_core::eval::{Attempt, Failure, optional};
 use ferberite_core::expr::Expr;
 use ferberite_kernel::guard::{self, Halt};
 
 use super::{Expander, Expansion};
 use crate::series::algebra::{Exponent, Order, Series};
-use crate::series::hook::{Failure, optional};
 use crate::sym;
 
 const FIRST_PRECISION: i32 = 2;
@@ -59,7 +59,7 @@ impl Goal {
 impl Expander<'_> {
     /// Expands until the goal is met, or as far as the series inside the expression allow.
     /// Fails as imprecise if a first term that is needed cannot be found.
-    pub fn reach(&mut self, expr: &Expr, goal: &Goal) -> Result<Expansion, Failure> {
+    pub fn reach(&mut self, expr: &Expr, goal: &Goal) -> Attempt<Expansion> {
         let holds_series = expr.contains_symbol(sym::SeriesData);
         self.working = match goal {
             Goal::Best(precision) => precision.clone(),
@@ -94,7 +94,7 @@ impl Expander<'_> {
         }
     }
 
-    fn attempt(&mut self, expr: &Expr) -> Result<Expansion, Failure> {
+    fn attempt(&mut self, expr: &Expr) -> Attempt<Expansion> {
         self.expanded.clear();
         (self.was_capped, self.effort) = (false, 0);
         let mut expansion = self.expand(expr)?;
@@ -109,7 +109,7 @@ impl Expander<'_> {
         Ok(expansion)
     }
 
-    fn raise_precision(&mut self, shortfall: Shortfall, will_settle: bool) -> Result<(), Failure> {
+    fn raise_precision(&mut self, shortfall: Shortfall, will_settle: bool) -> Attempt<()> {
         let limit = guard::limits().max_series_order;
         match shortfall {
             Shortfall::By(missing) => self.working += missing.ceil(),

@@ -1,17 +1,13 @@
 //! `QPochhammer[a, q]` for a small `q`, where only finitely many factors matter to any order.
 
+use ferberite_core::eval::{Attempt, Failure};
 use ferberite_core::expr::Expr;
 
 use super::{Expander, Expansion};
 use crate::series::algebra::{self, Exponent, Order, Series};
-use crate::series::hook::Failure;
 
 impl Expander<'_> {
-    pub(super) fn expand_q_product(
-        &mut self,
-        start: &Expr,
-        ratio: &Expr,
-    ) -> Result<Expansion, Failure> {
+    pub(super) fn expand_q_product(&mut self, start: &Expr, ratio: &Expr) -> Attempt<Expansion> {
         let ratio = self.series(ratio)?;
         let (polar, constant, ratio) = self.split(ratio)?;
         if !polar.is_empty() || !constant.is_zero() {

@@ -1,5 +1,6 @@
 //! The trigonometric and hyperbolic functions, by their addition theorems.
 
+use ferberite_core::eval::{Attempt, Failure};
 use ferberite_core::expr::{Expr, Symbol};
 use ferberite_kernel::series::Elementary;
 
@@ -7,7 +8,6 @@ use super::logarithm::has_complex_number;
 use super::power::exp;
 use super::{Expander, Expansion, Part};
 use crate::series::algebra::{self, Series, coefficient};
-use crate::series::hook::Failure;
 use crate::sym;
 
 /// Sine, cosine and tangent, circular or hyperbolic.
@@ -78,7 +78,7 @@ impl Expander<'_> {
         &mut self,
         head: Symbol,
         argument: &Expr,
-    ) -> Result<Expansion, Failure> {
+    ) -> Attempt<Expansion> {
         let (family, member, is_reciprocal) = classify(head).ok_or(Failure::Unknown)?;
         let series = self.series(argument)?;
         let (polar, constant, small) = self.split(series)?;
@@ -130,7 +130,7 @@ impl Expander<'_> {
         member: usize,
         phase: &Expr,
         small: &Series,
-    ) -> Result<[Part; 2], Failure> {
+    ) -> Attempt<[Part; 2]> {
         let value = self.value_at(family.heads[member], phase)?;
         let slope = self.value_at(family.heads[1 - member], phase)?;
         let slope = if member == COSINE {
@@ -138,7 +138,7 @@ impl Expander<'_> {
         } else {
             slope
         };
-        let mut part = |factor: Expr, kernel: Elementary| -> Result<Part, Failure> {
+        let mut part = |factor: Expr, kernel: Elementary| -> Attempt<Part> {
             let series = if factor.is_zero() {
                 Series::one()
             } else {
@@ -158,7 +158,7 @@ impl Expander<'_> {
         family: &Family,
         phase: &Expr,
         small: &Series,
-    ) -> Result<(Series, Series), Failure> {
+    ) -> Attempt<(Series, Series)> {
         let tangent = self.elementary(family.kernels[TANGENT], small)?;
         let curvature = Expr::from(family.curvature);
         let cosine = self.value_at(family.heads[COSINE], phase)?;
@@ -171,7 +171,7 @@ impl Expander<'_> {
         Ok((above, algebra::add(self.session, [Series::one(), cross])?))
     }
 
-    fn value_at(&mut self, head: Symbol, phase: &Expr) -> Result<Expr, Failure> {
+    fn value_at(&mut self, head: Symbol, phase: &Expr) -> Attempt {
         let value = self.finite_value(&Expr::call(head, [phase.clone()]))?;
         Ok(if coefficient::vanishes(&value)? {
             Expr::ZERO

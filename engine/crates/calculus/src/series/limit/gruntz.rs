@@ -4,6 +4,7 @@
 
 use std::cmp::Ordering;
 
+use ferberite_core::eval::{Attempt, Failure};
 use ferberite_core::expr::{Expr, Symbol, deep};
 use ferberite_kernel::guard;
 
@@ -12,17 +13,14 @@ use super::{Approach, Dominant, direction_of};
 use crate::series::algebra::Series;
 use crate::series::algebra::coefficient::vanishes;
 use crate::series::expander::{Expander, Goal, exp};
-use crate::series::hook::{Failure, Neighbourhood, Point};
+use crate::series::hook::{Neighbourhood, Point};
 use crate::sym;
 
 /// Limits within limits end well before this depth, unless the function is outside the algorithm's class.
 const DEEPEST: usize = 200;
 
 impl Approach<'_> {
-    pub(super) fn descend<T>(
-        &mut self,
-        step: impl FnOnce(&mut Self) -> Result<T, Failure>,
-    ) -> Result<T, Failure> {
+    pub(super) fn descend<T>(&mut self, step: impl FnOnce(&mut Self) -> Attempt<T>) -> Attempt<T> {
         guard::poll()?;
         if self.depth >= DEEPEST {
             return Err(Failure::Unknown);
@@ -33,7 +31,7 @@ impl Approach<'_> {
         outcome
     }
 
-    pub(super) fn limit_of_prepared(&mut self, expr: &Expr) -> Result<Point, Failure> {
+    pub(super) fn limit_of_prepared(&mut self, expr: &Expr) -> Attempt<Point> {
         let Dominant { constant, growth } = self.leading_behaviour(expr, &Goal::LeadingOrSmall)?;
         Ok(match growth {
             Ordering::Less => Point::Finite(Expr::ZERO),
@@ -46,12 +44,12 @@ impl Approach<'_> {
         })
     }
 
-    pub(super) fn dominant(&mut self, expr: &Expr) -> Result<Dominant, Failure> {
+    pub(super) fn dominant(&mut self, expr: &Expr) -> Attempt<Dominant> {
         self.leading_behaviour(expr, &Goal::Leading(0.into()))
     }
 
     /// With the goal `LeadingOrSmall`, the constant of a function that vanishes is not looked for.
-    fn leading_behaviour(&mut self, expr: &Expr, goal: &Goal) -> Result<Dominant, Failure> {
+    fn leading_behaviour(&mut self, expr: &Expr, goal: &Goal) -> Attempt<Dominant> {
         let vanishing = Dominant {
             constant: Expr::ZERO,
             growth: Ordering::Less,
@@ -104,7 +102,7 @@ impl Approach<'_> {
     }
 
     /// The series in a vanishing exponential of the fastest class, whose coefficients vary more slowly.
-    fn series_in_scale(&mut self, expr: &Expr, goal: &Goal) -> Result<Series, Failure> {
+    fn series_in_scale(&mut self, expr: &Expr, goal: &Goal) -> Attempt<Series> {
         let mut expr = self.merged(expr);
         let mut fastest = self.fastest_parts(&expr)?;
         while fastest.contains(&self.large) {
@@ -183,7 +181,7 @@ impl Approach<'_> {
     }
 
     /// The subexpressions of the fastest class: exponentials of unbounded arguments, and the variable.
-    fn fastest_parts(&mut self, expr: &Expr) -> Result<Vec<Expr>, Failure> {
+    fn fastest_parts(&mut self, expr: &Expr) -> Attempt<Vec<Expr>> {
         if *expr == self.large {
             return Ok(vec![expr.clone()]);
         }
@@ -204,7 +202,7 @@ impl Approach<'_> {
     }
 
     /// The set of the faster class, or the union if the classes are the same. Inner parts stay first.
-    fn faster(&mut self, mut left: Vec<Expr>, right: Vec<Expr>) -> Result<Vec<Expr>, Failure> {
+    fn faster(&mut self, mut left: Vec<Expr>, right: Vec<Expr>) -> Attempt<Vec<Expr>> {
         let (Some(first), Some(second)) = (left.first(), right.first()) else {
             return Ok(if left.is_empty() { right } else { left });
         };

@@ -1,13 +1,12 @@
 //! Limits in several variables at once, as limits along all rays, uniformly in the ray.
 
-use ferberite_core::eval::Session;
+use ferberite_core::eval::{Attempt, Failure, Session};
 use ferberite_core::expr::Expr;
 use ferberite_core::polynomial::expand::expand;
 
 use super::Approach;
 use crate::series::expander::Knowledge;
 use crate::series::frame::Frame;
-use crate::series::hook::Failure;
 use crate::sym;
 
 /// The limit at a finite point of real space, given as one frame for each coordinate.
@@ -16,7 +15,7 @@ pub fn joint_limit(
     expr: &Expr,
     frames: &[Frame],
     knowledge: &Knowledge,
-) -> Result<Expr, Failure> {
+) -> Attempt {
     let (first, others) = frames
         .split_first()
         .filter(|_| !frames.iter().any(Frame::is_infinite))
@@ -39,7 +38,7 @@ pub fn joint_limit(
 }
 
 /// Shortens the sums in which squares of sines and cosines add up.
-fn on_sphere(expr: &Expr, sines: &[(Expr, Expr)]) -> Result<Expr, Failure> {
+fn on_sphere(expr: &Expr, sines: &[(Expr, Expr)]) -> Attempt {
     let expr = expr.try_map_args(|part| on_sphere(part, sines))?;
     if !expr.has_head(sym::Plus) {
         return Ok(expr);

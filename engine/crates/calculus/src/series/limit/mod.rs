@@ -4,6 +4,7 @@
 //! function into exponentials, logarithms and analytic functions of bounded arguments; `gruntz`
 //! expands it in its fastest-varying part; `oscillation` keeps track of what is bounded but has no limit.
 
+mod direction;
 mod gruntz;
 mod joint;
 mod oscillation;
@@ -14,16 +15,16 @@ use std::cmp::Ordering;
 
 use ferberite_core::arithmetic::times;
 use ferberite_core::assumptions::Assumptions;
-use ferberite_core::eval::{Eval, Session};
+use ferberite_core::eval::{Attempt, Eval, Failure, Session, optional};
 use ferberite_core::expr::{Expr, Symbol};
 use rustc_hash::FxHashMap;
 
+pub use direction::{Direction, limit, one_sided_limit};
 pub use joint::joint_limit;
 
-use crate::series::algebra::coefficient::vanishes;
 use crate::series::expander::{Expander, Goal, Knowledge};
 use crate::series::frame::Frame;
-use crate::series::hook::{Failure, Neighbourhood, Point, optional};
+use crate::series::hook::{Neighbourhood, Point};
 use crate::sym;
 
 /// The leading behaviour of a function: a constant times something positive that grows, tends to
@@ -75,13 +76,13 @@ impl<'a> Approach<'a> {
     }
 
     /// The sign of a real function of the frame's variable close to the point.
-    pub fn eventual_sign(&mut self, expr: &Expr) -> Result<Option<Ordering>, Failure> {
+    pub fn eventual_sign(&mut self, expr: &Expr) -> Attempt<Option<Ordering>> {
         let expr = self.in_large_variable(expr)?;
         self.sign(&expr)
     }
 
     /// Where a function of the frame's variable goes.
-    pub fn point(&mut self, expr: &Expr) -> Result<Point, Failure> {
+    pub fn point(&mut self, expr: &Expr) -> Attempt<Point> {
         let expr = self.in_large_variable(expr)?;
         let point = self.limit(&expr)?;
         let (Point::Finite(value) | Point::Infinite(value)) = &point;
@@ -93,7 +94,7 @@ impl<'a> Approach<'a> {
     }
 
     /// The limit of a function of the large variable, as `Limit` gives it.
-    fn value(&mut self, expr: &Expr) -> Result<Expr, Failure> {
+    fn value(&mut self, expr: &Expr) -> Attempt {
         let prepared = self.prepare(expr)?;
         let point = self.limit_of_prepared(&prepared)?;
         self.resolve_oscillation(point)
@@ -106,7 +107,7 @@ fn directed_limit(
     expr: &Expr,
     frame: &Frame,
     knowledge: &Knowledge,
-) -> Result<Expr, Failure> {
+) -> Attempt {
     let mut approach = Approach::new(session, frame, knowledge);
     let moved = approach.in_large_variable(expr)?;
     if let Some(value) = optional(approach.value(&moved))? {
@@ -122,7 +123,7 @@ fn limit_by_series(
     expr: &Expr,
     frame: &Frame,
     knowledge: &Knowledge,
-) -> Result<Expr, Failure> {
+) -> Attempt {
     let is_unknown = |part: &Expr| {
         part.root_symbol().is_none_or(|root| {
             session.builtin(root).is_none() || matches!(root, sym::Derivative | sym::LogIntegral)
@@ -158,7 +159,7 @@ fn limit_by_continuity(
     expr: &Expr,
     frame: &Frame,
     knowledge: &Knowledge,
-) -> Result<Expr, Failure> {
+) -> Attempt {
     if !matches!(
         expr.head_symbol(),
         Some(
@@ -183,31 +184,6 @@ fn limit_by_continuity(
 
 fn is_finite(value: &Expr) -> bool {
     !value.contains_symbol(sym::DirectedInfinity) && !value.is(sym::Indeterminate)
-}
-
-/// The limit that all the approaches share, or `Indeterminate` if they differ. More than two
-/// approaches sample the complex plane, where all infinities are one.
-pub fn limit(
-    session: &mut Session,
-    expr: &Expr,
-    frames: &[Frame],
-    knowledge: &Knowledge,
-) -> Result<Expr, Failure> {
-    let mut common: Option<Expr> = None;
-    for frame in frames {
-        let value = directed_limit(session, expr, frame, knowledge)?;
-        let mut value = session.evaluate(&value)?;
-        if frames.len() > 2 && value.has_head(sym::DirectedInfinity) {
-            value = Expr::complex_infinity();
-        }
-        let first = common.get_or_insert_with(|| value.clone());
-        if *first != value
-            && !(is_finite(first) && is_finite(&value) && vanishes(&(&*first - &value))?)
-        {
-            return Ok(Expr::INDETERMINATE);
-        }
-    }
-    common.ok_or(Failure::Unknown)
 }
 
 fn infinity(direction: Expr) -> Expr {

@@ -5,11 +5,12 @@
 
 use std::cmp::Ordering;
 
+use ferberite_core::eval::{Attempt, Failure, optional};
 use ferberite_core::expr::{Expr, Symbol};
 
 use super::{Approach, infinity};
 use crate::series::algebra::coefficient::vanishes;
-use crate::series::hook::{Failure, Neighbourhood, Point, optional};
+use crate::series::hook::{Neighbourhood, Point};
 use crate::sym;
 
 #[derive(Default)]
@@ -42,7 +43,7 @@ impl Approach<'_> {
     }
 
     /// An angle as multiples of independent phases, plus a rest that has a limit.
-    pub(super) fn phase(&mut self, angle: &Expr) -> Result<Expr, Failure> {
+    pub(super) fn phase(&mut self, angle: &Expr) -> Attempt {
         if let Point::Finite(_) = self.limit_of_prepared(angle)? {
             return Ok(angle.clone());
         }
@@ -89,7 +90,7 @@ impl Approach<'_> {
     }
 
     /// Notes a quantity that must stay away from zero.
-    pub(super) fn note_divisor(&mut self, divisor: &Expr) -> Result<(), Failure> {
+    pub(super) fn note_divisor(&mut self, divisor: &Expr) -> Attempt<()> {
         if self.oscillates(divisor)
             && optional(self.sign(divisor))?
                 .flatten()
@@ -122,7 +123,7 @@ impl Approach<'_> {
     }
 
     /// The limit, given where the function goes for fixed values of the parameters.
-    pub(super) fn resolve_oscillation(&mut self, point: Point) -> Result<Expr, Failure> {
+    pub(super) fn resolve_oscillation(&mut self, point: Point) -> Attempt {
         const SAMPLES: [i64; 6] = [1, 2, 3, 4, 5, 6];
         let (Point::Finite(value) | Point::Infinite(value)) = &point;
         let mut settled = value.clone();

@@ -6,7 +6,7 @@
 use std::cmp::Ordering;
 
 use ferberite_core::arithmetic::{plus, times};
-use ferberite_core::eval::Session;
+use ferberite_core::eval::{Attempt, Failure, Session, optional};
 use ferberite_core::expr::{Expr, Symbol, deep};
 use ferberite_core::numeric::is_real;
 use ferberite_core::polynomial::expand::expand;
@@ -17,7 +17,7 @@ use crate::series::expander::{
     exp, exponential_form, has_complex_number, is_trigonometric, positive_powers, split_numeric,
     with_prime_bases,
 };
-use crate::series::hook::{Failure, Local, Neighbourhood, Point, StandIn, StandIns, optional};
+use crate::series::hook::{Local, Neighbourhood, Point, StandIn, StandIns};
 use crate::series::rules;
 use crate::sym;
 
@@ -32,7 +32,7 @@ pub(super) fn log(argument: &Expr) -> Expr {
 }
 
 impl Approach<'_> {
-    pub(super) fn prepare(&mut self, expr: &Expr) -> Result<Expr, Failure> {
+    pub(super) fn prepare(&mut self, expr: &Expr) -> Attempt {
         if expr.is_atom() || !self.varies(expr) {
             return Ok(expr.clone());
         }
@@ -46,11 +46,11 @@ impl Approach<'_> {
         Ok(prepared)
     }
 
-    fn prepare_all(&mut self, parts: &[Expr]) -> Result<Vec<Expr>, Failure> {
+    fn prepare_all(&mut self, parts: &[Expr]) -> Attempt<Vec<Expr>> {
         parts.iter().map(|part| self.prepare(part)).collect()
     }
 
-    fn prepare_call(&mut self, call: &Expr) -> Result<Expr, Failure> {
+    fn prepare_call(&mut self, call: &Expr) -> Attempt {
         match (call.head_symbol(), call.args()) {
             (Some(sym::Plus), terms) => Ok(plus(self.prepare_all(terms)?)),
             (Some(sym::Times), factors) => Ok(times(self.prepare_all(factors)?)),
@@ -71,7 +71,7 @@ impl Approach<'_> {
         }
     }
 
-    fn prepare_function(&mut self, call: &Expr) -> Result<Expr, Failure> {
+    fn prepare_function(&mut self, call: &Expr) -> Attempt {
         if let Some(stand_in) = StandIn::read(call) {
             let stand_in = self
                 .knowledge
@@ -112,7 +112,7 @@ impl Approach<'_> {
     }
 
     /// For an argument that ends on or beside the negative real axis, the multiple of `I Pi` in its logarithm.
-    fn half_turn(&mut self, argument: &Expr) -> Result<Option<i64>, Failure> {
+    fn half_turn(&mut self, argument: &Expr) -> Attempt<Option<i64>> {
         if self.sign(argument)? != Some(Ordering::Less) {
             return Ok(None);
         }
@@ -129,7 +129,7 @@ impl Approach<'_> {
         ))
     }
 
-    fn prepare_logarithm(&mut self, argument: &Expr) -> Result<Expr, Failure> {
+    fn prepare_logarithm(&mut self, argument: &Expr) -> Attempt {
         let argument = self.prepare(argument)?;
         self.note_divisor(&argument)?;
         let (positive, rest) = positive_powers(&self.knowledge.assumptions, &argument);
@@ -140,7 +140,7 @@ impl Approach<'_> {
         Ok(plus(positive.iter().map(|(base, exponent)| exponent * log(base))) + of_rest)
     }
 
-    fn prepare_power(&mut self, base: &Expr, exponent: &Expr) -> Result<Expr, Failure> {
+    fn prepare_power(&mut self, base: &Expr, exponent: &Expr) -> Attempt {
         let (base, exponent) = (self.prepare(base)?, self.prepare(exponent)?);
         if base.is_zero() {
             return if self.sign(&exponent)? == Some(Ordering::Greater) {
@@ -163,7 +163,7 @@ impl Approach<'_> {
         Ok(times(factors))
     }
 
-    fn principal_power(&mut self, base: Expr, exponent: Expr) -> Result<Expr, Failure> {
+    fn principal_power(&mut self, base: Expr, exponent: Expr) -> Attempt {
         if base.is_one() || !self.varies(&base) && !self.varies(&exponent) {
             return Ok(base.pow(exponent));
         }
@@ -175,7 +175,7 @@ impl Approach<'_> {
             ));
         }
         if turn.is_none() && !has_complex_number(&exponent) && !has_complex_number(&base) {
-            return Ok(with_prime_bases(self.session, &base.pow(exponent))?);
+            return Ok(with_prime_bases(&base.pow(exponent)));
         }
         let logarithm = match self.varies(&base) || turn.is_some() {
             true => self.prepare_logarithm(&base)?,
@@ -196,7 +196,7 @@ impl Approach<'_> {
     }
 
     /// Splits off the terms with an imaginary numerical factor. Complex numbers further in stay where they are.
-    fn complex_parts(&mut self, expr: &Expr) -> Result<(Expr, Expr), Failure> {
+    fn complex_parts(&mut self, expr: &Expr) -> Attempt<(Expr, Expr)> {
         let (mut real, mut imaginary) = (Vec::new(), Vec::new());
         for term in expand(expr)?.operands(sym::Plus) {
             let (numeric, rest) = split_numeric(term);
@@ -210,7 +210,7 @@ impl Approach<'_> {
         Ok((plus(real), plus(imaginary)))
     }
 
-    fn prepare_trigonometric(&mut self, head: Symbol, argument: &Expr) -> Result<Expr, Failure> {
+    fn prepare_trigonometric(&mut self, head: Symbol, argument: &Expr) -> Attempt {
         let mut argument = self.prepare(argument)?;
         let is_circular = matches!(
             head,
@@ -245,19 +245,19 @@ impl Neighbourhood for Approach<'_> {
         true
     }
 
-    fn limit(&mut self, expr: &Expr) -> Result<Point, Failure> {
+    fn limit(&mut self, expr: &Expr) -> Attempt<Point> {
         let prepared = self.prepare(expr)?;
         self.limit_of_prepared(&prepared)
     }
 
-    fn sign(&mut self, expr: &Expr) -> Result<Option<Ordering>, Failure> {
+    fn sign(&mut self, expr: &Expr) -> Attempt<Option<Ordering>> {
         let prepared = self.prepare(expr)?;
 
         let constant = self.dominant(&prepared)?.constant;
         Ok(self.knowledge.assumptions.sign(&constant))
     }
 
-    fn imaginary_sign(&mut self, expr: &Expr) -> Result<Option<Ordering>, Failure> {
+    fn imaginary_sign(&mut self, expr: &Expr) -> Attempt<Option<Ordering>> {
         let prepared = self.prepare(expr)?;
         if !has_complex_number(&prepared) {
             return Ok(Some(Ordering::Equal));
@@ -271,7 +271,7 @@ impl Neighbourhood for Approach<'_> {
         self.sign(&((prepared - mirrored) / Expr::imaginary_unit()))
     }
 
-    fn unbounded_floor(&mut self, argument: &Expr) -> Result<Expr, Failure> {
+    fn unbounded_floor(&mut self, argument: &Expr) -> Attempt {
         Ok(argument - self.fractional_part(argument))
     }
 }

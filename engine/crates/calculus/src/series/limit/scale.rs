@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use ferberite_core::arithmetic::plus;
+use ferberite_core::eval::{Attempt, Failure};
 use ferberite_core::expr::Expr;
 use ferberite_core::numeric::{approximate, is_numeric};
 use ferberite_core::polynomial::expand::expand;
@@ -14,8 +15,8 @@ use rustc_hash::FxHashMap;
 use super::Approach;
 use super::prepare::log;
 use crate::series::algebra::coefficient::split_rational;
-use crate::series::expander::has_complex_number;
-use crate::series::hook::{Failure, Neighbourhood, Point};
+use crate::series::expander::{has_complex_number, prime_factors};
+use crate::series::hook::{Neighbourhood, Point};
 use crate::sym;
 
 /// The digits to which an irrational exponent is matched by a rational one.
@@ -28,7 +29,7 @@ impl Approach<'_> {
         expr: &Expr,
         fastest: Vec<Expr>,
         small: &Expr,
-    ) -> Result<(Expr, Expr), Failure> {
+    ) -> Attempt<(Expr, Expr)> {
         let exponents: Vec<Expr> = fastest
             .iter()
             .map(|part| self.exponent_of(part))
@@ -71,7 +72,7 @@ impl Approach<'_> {
 
     /// The limit of `exponent/logarithm`, or a rational so close to it that it orders the terms alike.
     /// The difference stays in the coefficients, where it cancels whenever the true powers do.
-    fn multiple(&mut self, exponent: &Expr, logarithm: &Expr) -> Result<Rational, Failure> {
+    fn multiple(&mut self, exponent: &Expr, logarithm: &Expr) -> Attempt<Rational> {
         let Point::Finite(ratio) = self.limit_of_prepared(&(exponent / logarithm))? else {
             return Err(Failure::Unknown);
         };
@@ -90,9 +91,9 @@ impl Approach<'_> {
     }
 
     /// A rational close to a constant, such that sums of constants get the sums of their rationals.
-    fn additive_approximation(&mut self, constant: &Expr) -> Result<Rational, Failure> {
+    fn additive_approximation(&mut self, constant: &Expr) -> Attempt<Rational> {
         let mut total = Rational::new();
-        let constant = self.with_prime_logarithms(constant)?;
+        let constant = with_prime_logarithms(constant);
         for term in expand(&constant)?.operands(sym::Plus) {
             let (multiple, rest) = split_rational(term);
             let value = rest.as_rational().map(|exact| exact.into_owned());
@@ -103,19 +104,11 @@ impl Approach<'_> {
         }
         Ok(total)
     }
+}
 
-    fn with_prime_logarithms(&mut self, constant: &Expr) -> Result<Expr, Failure> {
-        let Some([argument]) = constant
-            .as_call(sym::Log)
-            .filter(|parts| parts.iter().all(Expr::is_rational))
-        else {
-            return constant.try_map_args(|part| self.with_prime_logarithms(part));
-        };
-        let factors = self.session.call(sym::FactorInteger, [argument.clone()])?;
-        let logarithms = factors.args().iter().map(|factor| match factor.as_list() {
-            Some([prime, multiplicity]) => Ok(multiplicity * log(prime)),
-            _ => Err(Failure::Unknown),
-        });
-        Ok(plus(logarithms.collect::<Result<Vec<_>, _>>()?))
-    }
+fn with_prime_logarithms(constant: &Expr) -> Expr {
+    constant.replace(&mut |part| {
+        let factors = prime_factors(part.as_call(sym::Log)?.first()?)?;
+        Some(plus(factors.map(|(prime, count)| log(&prime) * count)))
+    })
 }

@@ -2,11 +2,12 @@
 
 use std::cmp::Ordering;
 
+use ferberite_core::eval::Attempt;
 use ferberite_core::expr::{Expr, Symbol};
 use ferberite_core::numeric::real_sign;
 
 use super::{call, log};
-use crate::series::hook::{Failure, Local, Near, Point};
+use crate::series::hook::{Local, Near, Point};
 use crate::sym;
 
 /// Each function, and the one that is the same function of the reciprocal.
@@ -65,7 +66,7 @@ fn place(head: Symbol, point: &Expr) -> Place {
     }
 }
 
-pub fn local_form(near: &mut Near, head: Symbol, argument: &Expr) -> Result<Local, Failure> {
+pub fn local_form(near: &mut Near, head: Symbol, argument: &Expr) -> Attempt<Local> {
     let point = near.limit(argument)?;
     if let Some(&(direct, _)) = INVERSES.iter().find(|pair| pair.1 == head) {
         return Ok(match point {
@@ -130,7 +131,7 @@ fn logarithmic_form(head: Symbol, argument: &Expr) -> Expr {
 }
 
 /// `ArcTan[across, up]`, for real arguments.
-pub fn angle(near: &mut Near, across: &Expr, up: &Expr) -> Result<Local, Failure> {
+pub fn angle(near: &mut Near, across: &Expr, up: &Expr) -> Attempt<Local> {
     let slope = call(sym::ArcTan, up / across);
     Ok(match (near.sign(across)?, near.sign(up)?) {
         (Some(Ordering::Greater), _) => Local::Equals(slope),

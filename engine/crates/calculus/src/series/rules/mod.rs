@@ -7,9 +7,10 @@ mod recorded;
 
 pub use piecewise::with_conjugate_numbers;
 
+use ferberite_core::eval::Attempt;
 use ferberite_core::expr::Expr;
 
-use super::hook::{Failure, Local, Near};
+use super::hook::{Local, Near};
 use crate::sym;
 
 fn log(argument: Expr) -> Expr {
@@ -20,7 +21,7 @@ fn call(head: ferberite_core::expr::Symbol, argument: Expr) -> Expr {
     Expr::call(head, [argument])
 }
 
-pub fn local_form(near: &mut Near, call: &Expr) -> Result<Local, Failure> {
+pub fn local_form(near: &mut Near, call: &Expr) -> Attempt<Local> {
     let Some(head) = call.head_symbol() else {
         return derivative(near, call);
     };
@@ -38,7 +39,7 @@ pub fn local_form(near: &mut Near, call: &Expr) -> Result<Local, Failure> {
 }
 
 /// A derivative is analytic wherever its function is.
-fn derivative(near: &mut Near, call: &Expr) -> Result<Local, Failure> {
+fn derivative(near: &mut Near, call: &Expr) -> Attempt<Local> {
     let ([function], true) = (
         call.head().args(),
         call.head().head().has_head(sym::Derivative),

@@ -4,20 +4,17 @@
 
 use std::cmp::Ordering;
 
+use ferberite_core::eval::{Attempt, Failure};
 use ferberite_core::expr::{Expr, Symbol, deep};
 use ferberite_core::numeric::{is_numeric, real_sign};
 
 use super::call;
 use crate::series::expander::is_trigonometric;
-use crate::series::hook::{Failure, Near, Point};
+use crate::series::hook::{Near, Point};
 use crate::sym;
 
 /// `None` if the head is not such a function.
-pub fn local_form(
-    near: &mut Near,
-    head: Symbol,
-    arguments: &[Expr],
-) -> Result<Option<Expr>, Failure> {
+pub fn local_form(near: &mut Near, head: Symbol, arguments: &[Expr]) -> Attempt<Option<Expr>> {
     let floor = |argument: Expr| call(sym::Floor, argument);
     Ok(Some(match (head, arguments) {
         (sym::Abs, [product]) if product.has_head(sym::Times) => {
@@ -76,7 +73,7 @@ pub fn local_form(
 }
 
 /// The conjugate, if the expression is built of the real variable, numbers and functions without cuts.
-fn conjugate(near: &mut Near, expr: &Expr) -> Result<Option<Expr>, Failure> {
+fn conjugate(near: &mut Near, expr: &Expr) -> Attempt<Option<Expr>> {
     let mut has_cut_or_parameter = |part: &Expr| match (part.head_symbol(), part.as_power()) {
         (_, Some((base, exponent))) => {
             !exponent.is_integer() && real_sign(base) != Some(Ordering::Greater)
@@ -113,7 +110,7 @@ fn complex_part(head: Symbol, value: &Expr, mirror: &Expr) -> Expr {
     }
 }
 
-fn sign(near: &mut Near, value: &Expr) -> Result<Ordering, Failure> {
+fn sign(near: &mut Near, value: &Expr) -> Attempt<Ordering> {
     let may_change =
         !near.is_sided() && near.varies(value) && near.limit(value)?.is_zero_or_infinite();
     if may_change || near.imaginary_sign(value)? != Some(Ordering::Equal) {
@@ -128,7 +125,7 @@ impl Point {
     }
 }
 
-fn local_floor(near: &mut Near, argument: &Expr) -> Result<Expr, Failure> {
+fn local_floor(near: &mut Near, argument: &Expr) -> Attempt {
     let point = match near.limit(argument)? {
         Point::Finite(point) if is_numeric(&point) => point,
         Point::Infinite(_) => return near.unbounded_floor(argument),
@@ -140,7 +137,7 @@ fn local_floor(near: &mut Near, argument: &Expr) -> Result<Expr, Failure> {
 }
 
 /// Whether a condition is true close to the point.
-fn holds(near: &mut Near, condition: &Expr) -> Result<bool, Failure> {
+fn holds(near: &mut Near, condition: &Expr) -> Attempt<bool> {
     if let Some(truth) = condition.as_bool() {
         return Ok(truth);
     }
@@ -172,7 +169,7 @@ fn holds(near: &mut Near, condition: &Expr) -> Result<bool, Failure> {
     Ok(!decisive)
 }
 
-fn compares(near: &mut Near, relation: Symbol, difference: &Expr) -> Result<bool, Failure> {
+fn compares(near: &mut Near, relation: Symbol, difference: &Expr) -> Attempt<bool> {
     let test = match relation {
         sym::Less => Ordering::is_lt,
         sym::LessEqual => Ordering::is_le,

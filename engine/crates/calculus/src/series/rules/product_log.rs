@@ -2,11 +2,13 @@
 
 use std::cmp::Ordering;
 
+use ferberite_core::eval::Attempt;
 use ferberite_core::expr::Expr;
 use ferberite_core::formula::formula;
 use rug::Rational;
 
-use crate::series::hook::{Failure, Local, Near};
+use crate::series::algebra::coefficient::vanishes;
+use crate::series::hook::{Local, Near};
 use crate::sym;
 
 /// The series in `Sqrt[2 (1 + E z)]` of the two branches that meet at `-1/E`.
@@ -14,16 +16,12 @@ pub fn branch_point_expansion(
     near: &mut Near,
     call: &Expr,
     limits: &[Expr],
-) -> Result<Option<Local>, Failure> {
+) -> Attempt<Option<Local>> {
     let (Some([branch @ .., z]), Some(limit)) = (call.as_call(sym::ProductLog), limits.last())
     else {
         return Ok(None);
     };
-    if !near
-        .session()
-        .evaluate(&formula!("PossibleZeroQ[limit + 1/E]", limit))?
-        .is(sym::True)
-    {
+    if !vanishes(&(limit + Expr::from(sym::E).recip()))? {
         return Ok(None);
     }
     let root = match branch {

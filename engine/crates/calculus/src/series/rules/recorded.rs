@@ -10,16 +10,17 @@
 
 use std::cmp::Ordering;
 
+use ferberite_core::eval::Attempt;
 use ferberite_core::expr::Expr;
 use ferberite_core::formula::{Bindings, parsed, variable};
 use ferberite_core::functions::{Cut, MathFunction};
 
 use super::product_log;
-use crate::series::hook::{Failure, Local, Near, Point};
+use crate::series::hook::{Local, Near, Point};
 use crate::sym;
 
 /// How `call` behaves as its arguments approach their limits.
-pub fn expansion(near: &mut Near, call: &Expr) -> Result<Local, Failure> {
+pub fn expansion(near: &mut Near, call: &Expr) -> Attempt<Local> {
     let Some(function) = MathFunction::of(call) else {
         return Ok(Local::Unknown);
     };
@@ -51,7 +52,7 @@ pub fn expansion(near: &mut Near, call: &Expr) -> Result<Local, Failure> {
     })
 }
 
-fn limit(near: &mut Near, argument: &Expr) -> Result<Expr, Failure> {
+fn limit(near: &mut Near, argument: &Expr) -> Attempt {
     if !near.varies(argument) {
         return Ok(argument.clone());
     }
@@ -66,7 +67,7 @@ fn listed_expansion(
     function: &MathFunction,
     arguments: &[Expr],
     limits: &[Expr],
-) -> Result<Option<Local>, Failure> {
+) -> Attempt<Option<Local>> {
     for (place, formula) in function.expansions {
         let place = parsed(place);
         let Some((name, point)) = place.as_rule() else {
@@ -116,7 +117,7 @@ fn crosses_cut(
     function: &MathFunction,
     arguments: &[Expr],
     limits: &[Expr],
-) -> Result<bool, Failure> {
+) -> Attempt<bool> {
     let (
         Some(Cut {
             condition,
@@ -137,7 +138,7 @@ fn crosses_cut(
     Ok(side != Some(Ordering::Equal) && side != Some(*continuous_side))
 }
 
-fn identity(near: &mut Near, bindings: &Bindings, formula: &'static str) -> Result<Local, Failure> {
+fn identity(near: &mut Near, bindings: &Bindings, formula: &'static str) -> Attempt<Local> {
     let formula = parsed(formula);
     if formula.is(sym::None) {
         return Ok(Local::Unknown);
