@@ -53,7 +53,7 @@ pub fn plain(subcommand: &str) -> Command {
 }
 
 /// `cargo SUBCOMMAND` on everything, sharing its work with `cargo build --release`.
-fn release(subcommand: &str) -> Command {
+pub fn release(subcommand: &str) -> Command {
     let mut command = plain(subcommand);
     command.args(["--release", "--workspace"]);
     command

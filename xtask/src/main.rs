@@ -19,8 +19,7 @@ use ferberite_conformance::command::{Conform, New, Project, Site};
 #[command(name = "cargo xtask", bin_name = "cargo xtask")]
 enum Task {
     Conform(Conform),
-    /// Runs all that CI runs: rustfmt, clippy, every test and `conform --check`.
-    Test,
+    Test(test::Test),
     New(New),
     Site(Site),
     Bench(bench::Bench),
@@ -41,7 +40,7 @@ fn main() -> ExitCode {
     };
     match Task::parse() {
         Task::Conform(conform) => conform.run(&project),
-        Task::Test => exit_code(test::run(project)),
+        Task::Test(test) => exit_code(test.run(project)),
         Task::New(new) => new.run(&project),
         Task::Site(site) => site.run(&project),
         Task::Bench(bench) => exit_code(bench.run()),

@@ -9,7 +9,36 @@ use crate::{Task, cargo, prerequisites};
 
 type Check<'a> = &'a dyn Fn() -> Result<(), String>;
 
-pub fn run(mut project: Project) -> Result<(), String> {
+/// Runs all that CI runs: rustfmt, clippy, every test and `conform --check`.
+#[derive(clap::Args)]
+pub struct Test {
+    /// Runs only the test of random problems, with this many in all
+    #[arg(long, value_name = "COUNT")]
+    problems: Option<u64>,
+    /// Draws the problems from this seed
+    #[arg(long, requires = "problems", default_value_t = 0)]
+    seed: u64,
+    /// Draws only problems of this kind, such as `sums`
+    #[arg(long, requires = "problems")]
+    kind: Option<String>,
+}
+
+impl Test {
+    pub fn run(self, project: Project) -> Result<(), String> {
+        let Some(count) = self.problems else {
+            return all_checks(project);
+        };
+        cargo::build(
+            cargo::release("test")
+                .args(["--test", "random_problems", "--", "--nocapture"])
+                .env("FERBERITE_PROBLEMS", count.to_string())
+                .env("FERBERITE_SEED", self.seed.to_string())
+                .envs(self.kind.map(|kind| ("FERBERITE_KIND", kind))),
+        )
+    }
+}
+
+fn all_checks(mut project: Project) -> Result<(), String> {
     // Nothing else can pass without the build, so its failure is final.
     cargo::build(cargo::checked("test").arg("--no-run"))?;
     project.worker = cargo::build_checked_worker;
