@@ -28,7 +28,7 @@ impl Hearing<'_> {
             return Some(failure);
         }
         let is_wrong = matches!(self.likeness, Likeness::Different | Likeness::Equivalent);
-        if let Some(failure) = unevaluated(example, answer).filter(|_| is_wrong) {
+        if is_wrong && let Some(failure) = unevaluated(example, answer) {
             return Some(failure);
         }
         let output_differs = match example.kind {
@@ -115,7 +115,7 @@ pub(crate) fn fault(fault: Fault, limit: Duration) -> Failure {
 /// Writes into `outcome` why its law does not hold.
 pub(crate) fn breach(outcome: &mut Outcome, breach: Breach, limit: Duration) {
     let (input, evaluation) = match breach {
-        Breach::Counterexample(input, evaluation) => (input, evaluation),
+        Breach::Counterexample(input, evaluation) => (input, *evaluation),
         Breach::Vacuous(text) => {
             outcome.failure = Some(Failure::new(Cause::Vacuous, text));
             return;

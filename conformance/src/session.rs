@@ -145,9 +145,10 @@ impl Session<'_> {
             with_messages: self.evaluator.shows_messages(),
         };
         outcome.failure = hearing.failure(example.options.by_value);
-        outcome.excused =
-            all_by_value && outcome.failure.is_some() && hearing.failure(true).is_none();
-        outcome.failure.take_if(|_| outcome.excused);
+        if all_by_value && outcome.failure.is_some() {
+            outcome.failure = hearing.failure(true);
+            outcome.excused = outcome.failure.is_none();
+        }
         outcome.answer = Some(answer);
         Ok(())
     }

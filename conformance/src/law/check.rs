@@ -21,7 +21,7 @@ const SHRINKING: usize = 1000;
 /// Why a law does not hold.
 pub(crate) enum Breach {
     /// An input that should give `True`, and what came of it.
-    Counterexample(String, Result<Answer, Fault>),
+    Counterexample(String, Box<Result<Answer, Fault>>),
     /// Too few cases showed anything, or none could be drawn.
     Vacuous(String),
 }
@@ -91,7 +91,10 @@ impl Trial<'_> {
                 Ok("{True, False}") => counted += 1,
                 Ok("{True, True}" | SKIPPED) => {}
                 Err(Fault::Timeout | Fault::Memory | Fault::Interrupted) => {
-                    return Err(Breach::Counterexample(self.input(&case.1), evaluation));
+                    return Err(Breach::Counterexample(
+                        self.input(&case.1),
+                        evaluation.into(),
+                    ));
                 }
                 // The guards or an earlier case may be to blame, so the case is tried as it is shown.
                 _ => {
@@ -130,7 +133,7 @@ impl Trial<'_> {
         let failure = tried.remove(&assignments).flatten();
         Err(Breach::Counterexample(
             self.input(&assignments),
-            failure.expect("only a case that failed is kept"),
+            failure.expect("only a case that failed is kept").into(),
         ))
     }
 

@@ -71,12 +71,15 @@ pub(super) fn read(name: &str, lines: &[String], prose: &[usize]) -> Vec<Form> {
     forms
 }
 
+/// How much a form says about some arguments, if it is true of them.
+type Fit<'a> = &'a dyn Fn(&Form, &[&str]) -> Option<usize>;
+
 /// Which of `forms` a call with these arguments is of: those that say most about it. Options at its
 /// end count only if a form has them.
 pub(crate) fn of_call(forms: &[Form], arguments: &[&str]) -> Vec<usize> {
     let is_option = |text: &&&str| calls::rule(text).is_some_and(|(name, _)| is_system_name(name));
     let required = arguments.len() - arguments.iter().rev().take_while(is_option).count();
-    let closest = |arguments: &[&str], fit: &dyn Fn(&Form, &[&str]) -> Option<usize>| {
+    let closest = |arguments: &[&str], fit: Fit| {
         let fits: Vec<_> = forms.iter().map(|form| fit(form, arguments)).collect();
         let best = fits.iter().flatten().max();
         Vec::from_iter((0..forms.len()).filter(|&it| best.is_some() && fits[it].as_ref() == best))
@@ -91,7 +94,7 @@ pub(crate) fn of_call(forms: &[Form], arguments: &[&str]) -> Vec<usize> {
         let fits = |form: &&Form| form.arguments.admits(arguments.len());
         (fits(&form) && forms.iter().filter(fits).count() == 1).then_some(0)
     };
-    let readings: [(_, &dyn Fn(&Form, &[&str]) -> Option<usize>); 4] = [
+    let readings: [(_, Fit); 4] = [
         (arguments, &by_option),
         (&arguments[..required], &by_shape),
         (arguments, &by_shape),

@@ -155,15 +155,21 @@ pub(crate) fn summary(report: &Report) -> String {
 /// What to type next, for the project whose harness is run by `command`.
 pub(crate) fn advice(report: &Report, command: &str) -> String {
     let totals = Totals::of(&report.runs);
+    let failed = |is_helped: fn(&Example) -> bool| {
+        let results = report.runs.iter().flat_map(PageRun::results);
+        results
+            .filter(|(example, _, verdict)| *verdict == Verdict::Failed && is_helped(example))
+            .count()
+    };
     let steps = [
         (totals.failed, " --failed", "runs the failures again"),
         (
-            totals.failed,
+            failed(|example| matches!(example.kind, Kind::Input)),
             " --bless PAGE",
             "writes the engine's answers into a page, for review",
         ),
         (
-            totals.failed + totals.fixed,
+            failed(|example| matches!(example.kind, Kind::Input | Kind::Law(_))) + totals.fixed,
             " --accept",
             "marks today's failures as known, and unmarks what passes",
         ),
