@@ -27,6 +27,7 @@ pub(crate) fn run(
         inputs.map(move |input| Step { input, limit })
     });
     let mut session = Session {
+        page,
         evaluator,
         steps: steps.collect(),
         taken: 0,
@@ -87,6 +88,7 @@ fn with_true_numbers(code: &str, earlier: &[&Example]) -> String {
 }
 
 struct Session<'a> {
+    page: &'a Page,
     evaluator: &'a mut dyn Evaluator,
     steps: Vec<Step>,
     taken: usize,
@@ -129,6 +131,9 @@ impl Session<'_> {
         let (mut answer, holds) = self.answer(example)?;
         outcome.time = start.elapsed();
         answer.emitted = compare::emitted_lines(&answer.emitted);
+        answer
+            .missing
+            .retain(|name| !self.page.tells_of_lack(example, name));
         let ask = |expected: &str| self.evaluator.compare(&answer, expected, limit);
         let likeness = match holds {
             None => compare::result(example, &answer, ask),

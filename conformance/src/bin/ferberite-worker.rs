@@ -107,6 +107,7 @@ impl State {
     fn evaluate(&mut self, input: &str) -> Evaluation {
         let evaluation = self.session.evaluate(input);
         let emitted = self.emitted.try_iter().collect();
+        let missing = self.session.take_missing();
         let stopped = matches!(evaluation, Err(Error::Limit));
         let value = match evaluation {
             Ok(value) => value,
@@ -122,7 +123,7 @@ impl State {
             printed,
             input_form,
             stopped,
-            missing: Vec::new(),
+            missing,
         })
     }
 

@@ -248,6 +248,18 @@ impl Page {
             || self.format == Format::Markdown && self.name() != "README"
     }
 
+    /// Whether `example` is a guide's account of the message for a missing function, and so not a
+    /// claim that the function works.
+    pub(crate) fn tells_of_lack(&self, example: &Example, name: &str) -> bool {
+        let tag = format!("{name}::missing");
+        !self.is_in_spec
+            && self.subject.as_deref() != Some(name)
+            && example
+                .emitted
+                .iter()
+                .any(|line| message_tag(line) == Some(&tag))
+    }
+
     /// What is malformed. A page with a problem is not run.
     pub fn problems(&self) -> &[Problem] {
         &self.problems

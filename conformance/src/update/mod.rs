@@ -66,7 +66,10 @@ pub(crate) fn bless(run: &PageRun, may_replace: bool) -> Blessing {
             && verdict == Verdict::Failed
             && !example.is_law()
         {
-            blessing.add_emitted(&run.page, example, answer, may_replace);
+            // That a function is missing must not become what the page expects.
+            if answer.missing.is_empty() {
+                blessing.add_emitted(&run.page, example, answer, may_replace);
+            }
             if may_replace || example.expected().is_none_or(str::is_empty) {
                 blessing.add_result(&run.page, example, answer);
             }

@@ -168,3 +168,37 @@ fn each_form_in_a_description_needs_an_example_that_evaluates_it() {
     assert_eq!(unmet(&format!("{plain}{level}{known}")), "");
     assert_eq!(about("Total", forms, plain).outcomes("docs"), "passed");
 }
+
+#[test]
+fn a_call_of_a_function_that_the_engine_lacks_fails_whatever_it_gives() {
+    let examples = "In[1]:= CloudDeploy[x];\nIn[2]:= Length[Quiet[CloudDeploy[x]]]\nOut[2]= 1\n\
+                    In[3]:= {CloudDeploy, Hold[CloudDeploy[x]]}\nOut[3]= {CloudDeploy, Hold[CloudDeploy[x]]}";
+    assert_eq!(outcomes(" by-value", examples), "missing missing passed");
+    assert_eq!(
+        outcomes(" law", "n : integer\nCloudDeploy[n] === CloudDeploy[n]"),
+        "missing"
+    );
+    let folder = about("CloudDeploy", "It deploys.", "In[1]:= CloudDeploy[x]");
+    folder
+        .run("--bless docs")
+        .ends(1)
+        .says("the engine lacks CloudDeploy");
+    let text = folder.read("docs/CloudDeploy.md");
+    assert!(
+        text.contains("Partial") && !text.contains("::missing"),
+        "{text}"
+    );
+}
+
+#[test]
+fn only_a_guide_may_expect_the_message_for_a_missing_function() {
+    let example = "In[1]:= CloudDeploy[x];\nCloudDeploy::missing: It is lacking.";
+    assert_eq!(
+        about("Guide", "", example).outcomes("docs spec/all"),
+        "passed missing"
+    );
+    assert_eq!(
+        about("CloudDeploy", "", example).outcomes("docs"),
+        "missing"
+    );
+}

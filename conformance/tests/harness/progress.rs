@@ -112,3 +112,17 @@ fn a_failure_is_remembered_until_it_passes_and_the_status_follows() {
     folder.run("--check --index").ends(0);
     folder.run("--failed").ends(0).says("0 examples");
 }
+
+#[test]
+fn absent_builtins_are_ranked_by_the_examples_that_they_block() {
+    let text = page(
+        "",
+        "In[1]:= CloudGet[1]; CloudPut[1];\n(* known failure *)\nIn[2]:= CloudPut[2];\nIn[3]:= Frob[1]\nOut[3]= 2",
+    );
+    let folder = Folder::with(&text);
+    let table = format!(
+        "Builtin   Blocks  Alone  First at\nCloudPut       2      1  {PAGE}:4\nCloudGet       1      0  {PAGE}:4\n"
+    );
+    assert_eq!(folder.run("--missing").ends(0).text, table);
+    assert_eq!(folder.read(PAGE), text);
+}
