@@ -16,6 +16,8 @@
 #![warn(missing_docs)]
 
 mod api;
+#[cfg(test)]
+mod packed_tests;
 mod registry;
 
 pub use api::*;

@@ -14,6 +14,7 @@ static CRATES: [Registry; 5] = [
 ];
 
 static HOOKS: Hooks = Hooks {
+    arrays: ferberite_core::eval::ArrayHooks::NONE,
     series: ferberite_calculus::SERIES_HOOKS,
 };
 

@@ -3,9 +3,9 @@
 use ferberite_kernel::guard;
 use ferberite_kernel::number::Number;
 
-use crate::arithmetic::{self, numbers};
+use crate::arithmetic::{self, arrays, numbers};
 use crate::eval::{Attributes, Builtin, Eval, MANY, Outcome, Session};
-use crate::expr::{Expr, sym};
+use crate::expr::{Expr, View, sym};
 
 const RING_OPERATION: Attributes = Attributes::FLAT
     .union(Attributes::ORDERLESS)
@@ -22,6 +22,7 @@ pub static BUILTINS: &[Builtin] = &[
                 .iter()
                 .try_fold(Expr::ZERO, |sum, term| numbers::add_small(&sum, term)),
         })
+        .vectorised(|_, call| Ok(arrays::plus(call)))
         .function(0, MANY, plus),
     Builtin::new("Times")
         .numeric()
@@ -36,6 +37,7 @@ pub static BUILTINS: &[Builtin] = &[
                 numbers::multiply_small(&product, factor)
             })
         })
+        .vectorised(|_, call| Ok(arrays::times(call)))
         .function(0, MANY, times),
     Builtin::new("Power")
         .numeric()
@@ -46,33 +48,26 @@ pub static BUILTINS: &[Builtin] = &[
             })
         })
         .shortcut(small_power)
+        .vectorised(|_, call| Ok(arrays::power(call)))
         .function(0, MANY, power)
         .messages(&[
             ("infy", "`1` is infinite."),
             ("indet", "`1` has no definite value."),
         ]),
-    Builtin::new("Sqrt").numeric().function(1, 1, |_, call| {
+    abbreviation("Sqrt", 1, |_, call| {
         Ok(Some(raise(&call.args()[0], Expr::ratio(1, 2))))
     }),
-    Builtin::new("Minus")
-        .numeric()
-        .function(1, 1, |_, call| Ok(Some(negate(&call.args()[0])))),
-    Builtin::new("Subtract")
-        .numeric()
-        .function(2, 2, |_, call| {
-            Ok(Some(Expr::call(
-                sym::Plus,
-                [call.args()[0].clone(), negate(&call.args()[1])],
-            )))
-        }),
-    Builtin::new("Divide").numeric().function(2, 2, |_, call| {
-        Ok(Some(Expr::call(
-            sym::Times,
-            [
-                call.args()[0].clone(),
-                raise(&call.args()[1], Expr::MINUS_ONE),
-            ],
-        )))
+    abbreviation("Minus", 1, |_, call| Ok(Some(negate(&call.args()[0])))),
+    abbreviation("Subtract", 2, |_, call| {
+        let terms = [call.args()[0].clone(), negate(&call.args()[1])];
+        Ok(Some(Expr::call(sym::Plus, terms)))
+    }),
+    abbreviation("Divide", 2, |_, call| {
+        let factors = [
+            call.args()[0].clone(),
+            raise(&call.args()[1], Expr::MINUS_ONE),
+        ];
+        Ok(Some(Expr::call(sym::Times, factors)))
     }),
     Builtin::new("NonCommutativeMultiply")
         .attributes(Attributes::FLAT.union(Attributes::ONE_IDENTITY)),
@@ -95,6 +90,18 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::new("Overflow"),
 ];
 
+/// Another way to write a sum, product or power, of whole arrays too.
+const fn abbreviation(
+    name: &str,
+    count: usize,
+    rewrite: fn(&mut Session, &Expr) -> Outcome,
+) -> Builtin {
+    Builtin::new(name)
+        .numeric()
+        .function(count, count, rewrite)
+        .vectorised(rewrite)
+}
+
 /// The result for ordinary operands, if it is an ordinary sum, product, power or atom.
 #[inline]
 fn plain(args: &[Expr], operate: impl FnOnce(&[Expr]) -> Option<Expr>) -> Option<Expr> {
@@ -102,7 +109,7 @@ fn plain(args: &[Expr], operate: impl FnOnce(&[Expr]) -> Option<Expr>) -> Option
         matches!(
             arg.head_symbol(),
             Some(sym::List | sym::Association | sym::SeriesData)
-        )
+        ) || matches!(arg.view(), View::Opaque(_))
     };
     if args.iter().any(is_special) {
         return None;

@@ -4,6 +4,7 @@
 //! nothing of lists, series or a user's rules, and give no messages. A number past the size limit
 //! becomes `Overflow[]`. The operators `+ - * /` on `Expr` call them.
 
+pub mod arrays;
 mod builtins;
 mod exponential;
 mod infinity;

@@ -49,6 +49,11 @@ fn simplified(base: &Expr, exponent: &Expr) -> Option<Expr> {
     if let (Some(base), Some(exponent)) = (base.as_number(), exponent.as_number()) {
         return of_numbers(&base, &exponent);
     }
+    if let (true, View::Real(x)) = (base.is(sym::E), exponent.view())
+        && x.exp().is_normal()
+    {
+        return Some(Expr::real(x.exp()));
+    }
     if let Some(inexact) = [base, exponent]
         .into_iter()
         .find(|operand| operand.is_inexact_number())

@@ -51,6 +51,7 @@ pub struct Builtin {
     /// Where `f[a][x]` puts `x` among the arguments of `f`.
     pub operator_position: Option<usize>,
     pub shortcut: Option<Shortcut>,
+    pub vectorised: Option<Function>,
     pub value: Option<fn() -> Expr>,
     pub canonical: Option<Shortcut>,
 }
@@ -72,6 +73,7 @@ impl Builtin {
             sub_function: None,
             operator_position: None,
             shortcut: None,
+            vectorised: None,
             value: None,
             canonical: None,
         }
@@ -117,6 +119,15 @@ impl Builtin {
     pub const fn shortcut(self, shortcut: Shortcut) -> Self {
         Self {
             shortcut: Some(shortcut),
+            ..self
+        }
+    }
+
+    /// Tried first when an argument is a packed array. It gives what the array's tree would, or declines.
+    /// For a listable numeric function, all lists are packed first, and brought to the same dimensions.
+    pub const fn vectorised(self, function: Function) -> Self {
+        Self {
+            vectorised: Some(function),
             ..self
         }
     }

@@ -332,6 +332,11 @@ impl Session {
             canonical_arguments(written.map_args(strip), attributes)
         });
         let call = stripped.as_ref().unwrap_or(&written);
+        if let Some(builtin) = builtin.filter(|_| !arguments.all_numbers)
+            && let Some(result) = self.vectorise(builtin, call)?
+        {
+            return Ok(Step::Rewritten(result));
+        }
         if attributes.contains(Attributes::LISTABLE)
             && !arguments.all_numbers
             && let Some(threaded) = thread_listable(self, call)

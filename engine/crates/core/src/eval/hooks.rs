@@ -4,7 +4,30 @@ use super::{Outcome, Session};
 use crate::expr::Expr;
 
 pub struct Hooks {
+    pub arrays: ArrayHooks,
     pub series: SeriesHooks,
+}
+
+/// What the builtins of lower crates leave to `numerics`. Each takes a call, and gives `None` where it does not apply.
+#[derive(Clone, Copy)]
+pub struct ArrayHooks {
+    /// Any builtin, with an opaque atom among its arguments.
+    pub on_atom: fn(&mut Session, &Expr) -> Outcome,
+    /// Takes `Part[atom, indices…]` and a value, and gives the atom with that part changed.
+    pub with_part: fn(&mut Session, &Expr, &Expr) -> Outcome,
+    /// `Mean` or its like, of a distribution.
+    pub on_distribution: fn(&mut Session, &Expr) -> Outcome,
+    /// `Dot` or its like, of large machine matrices.
+    pub on_machine_matrix: fn(&mut Session, &Expr) -> Outcome,
+}
+
+impl ArrayHooks {
+    pub const NONE: Self = Self {
+        on_atom: |_, _| Ok(None),
+        with_part: |_, _, _| Ok(None),
+        on_distribution: |_, _| Ok(None),
+        on_machine_matrix: |_, _| Ok(None),
+    };
 }
 
 /// Operations on `SeriesData`. Each gives `None` where it does not apply.
@@ -26,6 +49,7 @@ pub struct SeriesHooks {
 impl Hooks {
     /// For a session without the higher crates, in which nothing applies.
     pub const NONE: Self = Self {
+        arrays: ArrayHooks::NONE,
         series: SeriesHooks {
             add: |_, _| Ok(None),
             multiply: |_, _| Ok(None),

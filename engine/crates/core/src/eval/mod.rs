@@ -25,13 +25,14 @@ mod session;
 mod stamp;
 pub mod substitute;
 mod unwind;
+mod vectorise;
 
 pub use attributes::Attributes;
 pub use builtin::{Builtin, MANY, Registry};
 pub use call::{Argument, Call};
 pub use definitions::RuleKind;
 pub use failure::{Attempt, Failure, optional};
-pub use hooks::{Hooks, SeriesHooks};
+pub use hooks::{ArrayHooks, Hooks, SeriesHooks};
 pub use messages::{Message, Silence};
 pub use rule::Rule;
 pub use rule_list::Rules;

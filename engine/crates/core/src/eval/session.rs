@@ -65,6 +65,8 @@ pub struct Session {
     pub reapers: Vec<Reaper>,
     /// `$Context` and `$ContextPath` as they were before each open `Begin` and `BeginPackage`.
     pub context_stack: Vec<(Expr, Expr)>,
+    /// The state of the random generator, once it has been seeded or used.
+    pub random_state: Option<[u64; 4]>,
     ran_out_of_memory: bool,
     pub(super) definitions: Definitions,
     pub(super) clock: Clock,
@@ -103,6 +105,7 @@ impl Session {
             limit_reached: false,
             reapers: Vec::new(),
             context_stack: Vec::new(),
+            random_state: None,
             ran_out_of_memory: false,
             definitions: Definitions::new(builtins),
             clock: Clock::new(),

@@ -3,6 +3,7 @@
 //! A clone shares its nodes. A shared node never changes; a uniquely owned one may change in place.
 
 mod access;
+pub mod array;
 mod association;
 mod build;
 mod equality;

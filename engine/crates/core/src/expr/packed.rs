@@ -54,7 +54,7 @@ pub(super) struct PackedNode {
 }
 
 impl PackedNode {
-    fn new(data: Box<dyn Packed>, summary: Summary) -> Self {
+    pub fn new(data: Box<dyn Packed>, summary: Summary) -> Self {
         Self {
             head: data.head().into(),
             data: Some(data),
@@ -67,6 +67,10 @@ impl PackedNode {
         self.data
             .as_deref()
             .expect("the data outlives every use of its node")
+    }
+
+    pub fn has_tree(&self) -> bool {
+        self.parts.get().is_some()
     }
 
     pub fn parts(&self) -> &[Expr] {

@@ -31,6 +31,9 @@ impl Expr {
         test(self)
             || !self.is_atom()
                 && self.descend(|| {
+                    if self.as_array().is_some() {
+                        return self.head().any(test) || self.parts().any(|part| part.any(test));
+                    }
                     let parts = self
                         .packed_data()
                         .and_then(|packed| packed.generators())
@@ -59,6 +62,9 @@ impl Expr {
     pub fn contains_symbol(&self, symbol: Symbol) -> bool {
         if self.mentions() & symbol.mask() == 0 || self.is_atom() {
             return self.is(symbol);
+        }
+        if self.as_array().is_some() {
+            return symbol == sym::List;
         }
         let generators = self
             .packed_data()

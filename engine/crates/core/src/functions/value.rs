@@ -7,6 +7,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::{MathFunction, lookup, symmetry};
 use crate::eval::{Builtin, Session, Unwind};
+use crate::expr::array::{self, Entry};
 use crate::expr::{Expr, Symbol, View, sym};
 use crate::formula::apply_rules;
 use crate::numeric;
@@ -29,7 +30,12 @@ pub fn builtins(
     arities
         .into_iter()
         .filter(|(name, _)| !written.contains(name))
-        .map(|(name, (least, most))| Builtin::of(name).numeric().function(least, most, value))
+        .map(|(name, (least, most))| {
+            Builtin::of(name)
+                .numeric()
+                .function(least, most, value)
+                .vectorised(machine_values)
+        })
         .collect()
 }
 
@@ -80,6 +86,45 @@ fn machine_value(function: &MathFunction, arguments: &[Expr]) -> Option<f64> {
         return None;
     };
     Some(function.machine?(x)).filter(|value| value.is_normal())
+}
+
+/// The machine routine on a packed array of reals. An entry that it cannot do is evaluated alone.
+fn machine_values(session: &mut Session, call: &Expr) -> Result<Option<Expr>, Unwind> {
+    let (Some(routine), [argument]) = (
+        MathFunction::of(call).and_then(|it| it.machine),
+        call.args(),
+    ) else {
+        return Ok(None);
+    };
+    let Some((array, points)) = argument
+        .as_array()
+        .and_then(|array| Some((array, array.slice::<f64>()?)))
+    else {
+        return Ok(None);
+    };
+    let quick = |x| {
+        let value = routine(x);
+        (value, value.is_normal())
+    };
+    if let Some(values) = array::map(array.dimensions(), points, quick) {
+        return Ok(Some(values.into()));
+    }
+    // The same point, often zero, tends to recur.
+    let mut latest = (f64::NAN, 0.0);
+    let mut values = Vec::with_capacity(points.len());
+    for &x in points {
+        session.tick()?;
+        values.push(match quick(x) {
+            (value, true) => Expr::real(value),
+            _ if x == latest.0 => Expr::real(latest.1),
+            _ => {
+                let value = session.evaluate(&call.with_args([Expr::real(x)]))?;
+                latest = f64::read(&value).map_or(latest, |value| (x, value));
+                value
+            }
+        });
+    }
+    Ok(Some(Expr::nested(array.dimensions(), values)))
 }
 
 /// Whether all arguments, or the items of those that are lists, are numeric, and one is inexact.

@@ -11,6 +11,9 @@ pub fn dimensions(expr: &Expr, max_rank: usize) -> Vec<usize> {
     if expr.is_atom() || max_rank == 0 {
         return Vec::new();
     }
+    if let Some(array) = expr.as_array() {
+        return array.dimensions()[..max_rank.min(array.rank())].to_vec();
+    }
     let mut lengths = Vec::new();
     let mut first = Some(expr.clone());
     while let Some(row) =
@@ -185,6 +188,9 @@ pub fn nesting(expr: &Expr) -> usize {
     if !is_collection(expr) {
         return 0;
     }
+    if let Some(array) = expr.as_array() {
+        return array.rank();
+    }
     let elements = elements(expr);
     1 + expr
         .descend(|| {
@@ -201,6 +207,7 @@ pub fn full_dimensions(expr: &Expr) -> Option<Vec<usize>> {
     fn ends_at(expr: &Expr, rank: usize) -> bool {
         match rank {
             0 => !expr.has_head(sym::List),
+            _ if let Some(array) = expr.as_array() => array.rank() <= rank,
             _ => expr.descend(|| {
                 expr.args()
                     .chunk_by(Expr::is_same)
@@ -208,8 +215,9 @@ pub fn full_dimensions(expr: &Expr) -> Option<Vec<usize>> {
             }),
         }
     }
-    expr.as_list()?;
-    Some(dimensions(expr, usize::MAX)).filter(|dimensions| ends_at(expr, dimensions.len()))
+    expr.has_head(sym::List)
+        .then(|| dimensions(expr, usize::MAX))
+        .filter(|dimensions| ends_at(expr, dimensions.len()))
 }
 
 /// The array with level `k` moved to level `targets[k]`. Levels with one target give their diagonal.

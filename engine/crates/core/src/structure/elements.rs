@@ -4,6 +4,7 @@
 
 use std::borrow::Cow;
 
+use crate::expr::array::Pick;
 use crate::expr::{Association, Expr, sym};
 
 /// Whether this is a list or an association.
@@ -50,6 +51,17 @@ pub fn with_parts(expr: &Expr, parts: Vec<Expr>) -> Expr {
 
 /// `expr` with only the elements at `indices`, in that order.
 pub fn select(expr: &Expr, indices: impl IntoIterator<Item = usize>) -> Expr {
+    if let Some(array) = expr.as_array() {
+        let length = expr.length();
+        let indices: Vec<usize> = indices
+            .into_iter()
+            .filter(|&index| index < length)
+            .collect();
+        return match indices.is_empty() {
+            true => Expr::list([]),
+            false => array.picked(&[Pick::Several(indices)]),
+        };
+    }
     with_parts(
         expr,
         indices

@@ -51,7 +51,7 @@ fn largest_bits(matrix: &RationalMatrix) -> u64 {
     matrix.entries().iter().map(Fmpq::bits).max().unwrap_or(0)
 }
 
-fn run<T: Send + 'static>(
+pub(super) fn run<T: Send + 'static>(
     input_bits: u64,
     work: impl FnOnce() -> T + Send + 'static,
 ) -> Result<T, Halt> {

@@ -10,6 +10,7 @@ pub mod ball_matrix;
 pub mod exact_field;
 pub mod factoring;
 pub mod integer;
+pub mod lattice;
 pub mod matrix;
 pub mod modular_mpoly;
 pub mod mpoly;

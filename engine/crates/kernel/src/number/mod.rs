@@ -13,6 +13,7 @@ use std::hash::{Hash, Hasher};
 use rug::{Float, Integer, Rational};
 
 pub use big_real::BigReal;
+pub use power::machine_power;
 pub use precision::{MACHINE_BITS, MACHINE_DIGITS, Precision, bits_for_digits, log10_sum};
 pub use rounding::Rounding;
 

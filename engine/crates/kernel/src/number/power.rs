@@ -11,6 +11,17 @@ use super::{BigReal, MACHINE_BITS, Number, Precision, bits_for_digits};
 /// Past this many digits before the point, an exponent's fractional part is not resolved.
 const MAX_EXPONENT_DIGITS: f64 = 1e4;
 
+/// Squares, reciprocals and square roots have instructions, which are quicker and round correctly.
+#[inline]
+pub fn machine_power(base: f64, exponent: f64) -> f64 {
+    match exponent {
+        2.0 => base * base,
+        -1.0 => base.recip(),
+        0.5 => base.sqrt(),
+        _ => base.powf(exponent),
+    }
+}
+
 impl Number {
     /// An integer power, or `None` for a negative power of zero or a result out of range.
     /// The caller checks the size of an exact result with [`Number::bits`].
@@ -130,12 +141,14 @@ impl Number {
 
     fn machine_power(&self, exponent: &Number) -> Option<f64> {
         let power = match (self, exponent) {
-            (Number::Machine(base), Number::Integer(count)) => base.powf(count.to_i32()?.into()),
+            (Number::Machine(base), Number::Integer(count)) => {
+                machine_power(*base, count.to_i32()?.into())
+            }
             (Number::Machine(base), Number::Rational(_)) if *base > 0.0 => {
-                base.powf(exponent.to_f64())
+                machine_power(*base, exponent.to_f64())
             }
             (Number::Machine(_) | Number::Integer(_), Number::Machine(real)) => {
-                self.to_f64().powf(*real)
+                machine_power(self.to_f64(), *real)
             }
             _ => return None,
         };

@@ -4,6 +4,7 @@ use ferberite_core::arguments::messages::LENGTHS;
 use ferberite_core::arguments::{self, argument, need};
 use ferberite_core::eval::iterate::Iteration;
 use ferberite_core::eval::{Builtin, MANY, Outcome, Session};
+use ferberite_core::expr::array::{Array, WORTH_PACKING};
 use ferberite_core::expr::{Expr, deep};
 use ferberite_core::numeric::is_numeric;
 use ferberite_core::structure::array;
@@ -68,10 +69,10 @@ fn tabulate(session: &mut Session, body: &Expr, specs: &[Expr], outer_count: u64
     Ok((row.len() as u64 == iteration.count).then(|| list_of_values(session, row)))
 }
 
-/// A list of evaluated elements. One of numbers alone is marked, so that the evaluator does not walk it.
+/// A list of evaluated elements. One of numbers alone is packed or marked, so that the evaluator does not walk it.
 fn list_of_values(session: &Session, values: Vec<Expr>) -> Expr {
-    let list = Expr::from_vec(sym::List, values);
-    if list.args().iter().all(Expr::is_number) {
+    let list = Expr::from_vec(sym::List, values).compacted();
+    if list.as_array().is_some() || list.args().iter().all(Expr::is_number) {
         session.mark_evaluated(&list);
     }
     list
@@ -89,6 +90,14 @@ fn range(session: &mut Session, call: &Expr) -> Outcome {
         return session.reject(call, "range", std::slice::from_ref(call));
     };
     guard::check_length(iteration.count)?;
+    if let (Some(start), Some(_), Some(step), 1..) =
+        (start.as_i64(), end.as_i64(), step.as_i64(), iteration.count)
+    {
+        let value = |index| start.wrapping_add(step.wrapping_mul(index));
+        return Ok(Some(Expr::vector(
+            (0..iteration.count as i64).map(value).collect(),
+        )));
+    }
     let mut values = Vec::with_capacity(iteration.count as usize);
     for index in 0..iteration.count {
         values.push(iteration.value(session, index)?);
@@ -142,7 +151,13 @@ fn array(session: &mut Session, call: &Expr) -> Outcome {
 
 fn constant_array(session: &mut Session, call: &Expr) -> Outcome {
     let dimensions = need!(arguments::lengths(session, call, 1));
-    array::checked_size(&dimensions)?;
+    let size = array::checked_size(&dimensions)?;
+    if size >= WORTH_PACKING
+        && call.args()[0].is_number()
+        && let Some(one) = Array::of(&Expr::list([call.args()[0].clone()]))
+    {
+        return Ok(Some(one.spread(&[1, size]).block(0, &dimensions)));
+    }
     let used = dimensions
         .iter()
         .position(|&length| length == 0)

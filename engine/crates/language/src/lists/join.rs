@@ -13,10 +13,10 @@ use ferberite_kernel::guard;
 use crate::sym;
 
 pub static BUILTINS: &[Builtin] = &[
-    Builtin::new("Join").attributes(Attributes::FLAT.union(Attributes::ONE_IDENTITY)).function(0, MANY, join)
+    Builtin::new("Join").vectorised(super::packed::join).attributes(Attributes::FLAT.union(Attributes::ONE_IDENTITY)).function(0, MANY, join)
         .messages(&[HEADS, ("headsd", "The expressions in `1` do not have one head throughout down to level `2`.")]),
     Builtin::new("Catenate").function(1, 1, catenate).messages(&[NOT_COLLECTION]),
-    Builtin::new("Flatten").function(1, 3, flatten).messages(&[
+    Builtin::new("Flatten").vectorised(super::packed::flatten).function(1, 3, flatten).messages(&[
         ("flev", "In `2`, `1` is not a depth, Infinity, or groups of levels."),
         ("fldep", "`3` is too shallow for level `1` of `2`."),
     ]),

@@ -86,7 +86,13 @@ fn at_levels(
                 changed
             }))
         })
-        .map(Some)
+        .map(|mapped| {
+            Some(if expr.as_array().is_some() {
+                mapped.compacted()
+            } else {
+                mapped
+            })
+        })
 }
 
 fn scan(session: &mut Session, call: &Expr) -> Outcome {

@@ -10,6 +10,7 @@ mod mutate;
 mod nest;
 mod normal;
 mod outer;
+mod packed;
 mod pad;
 mod partition;
 mod parts;

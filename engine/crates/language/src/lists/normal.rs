@@ -1,7 +1,7 @@
 //! Normal: from series and associations to ordinary expressions.
 
 use ferberite_core::eval::{Builtin, Outcome, Session};
-use ferberite_core::expr::{Expr, Symbol};
+use ferberite_core::expr::{Expr, Symbol, View};
 
 use crate::sym;
 
@@ -17,6 +17,12 @@ fn normal(session: &mut Session, call: &Expr) -> Outcome {
     if wanted(sym::Association) {
         expr = expr.replace(&mut |part| match part.as_association() {
             Some(_) => Some(Expr::list(part.parts())),
+            None if matches!(part.view(), View::Opaque(_))
+                && !part.is_same(&call.args()[0])
+                && call.length() == 1 =>
+            {
+                Some(call.with_args([part.clone()]))
+            }
             // A packed sum or series holds no association worth unpacking it for.
             None => part.packed_data().map(|_| part.clone()),
         });

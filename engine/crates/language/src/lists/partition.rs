@@ -9,6 +9,7 @@ use ferberite_core::structure::array;
 use crate::sym;
 
 pub static BUILTINS: &[Builtin] = &[Builtin::new("Partition")
+    .vectorised(super::packed::partition)
     .function(2, 6, partition)
     .messages(&[
         POSITIVE_LENGTHS,

@@ -25,6 +25,7 @@ pub static BUILTINS: &[Builtin] = &[
         .function(1, 2, |session, call| rotate(session, call, -1))
         .messages(&[ROTATION]),
     Builtin::new("Transpose")
+        .vectorised(super::packed::transpose)
         .function(1, 2, transpose)
         .messages(&[
             ("nmtx", "`1` is not a list of rows of equal length."),

@@ -13,7 +13,9 @@ use ferberite_core::structure::order::{is_in_order, ordering, signature, sorted_
 use crate::sym;
 
 pub static BUILTINS: &[Builtin] = &[
-    Builtin::new("Sort").function(1, 2, sort),
+    Builtin::new("Sort")
+        .vectorised(super::packed::sort)
+        .function(1, 2, sort),
     Builtin::new("ReverseSort").function(1, 2, |session, call| {
         Ok(sort(session, call)?.as_ref().map(reversed))
     }),

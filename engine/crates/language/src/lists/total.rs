@@ -2,6 +2,7 @@
 
 use ferberite_core::arguments::messages::LENGTHS;
 use ferberite_core::arguments::{self, argument, complain, level_spec, need, nonatomic};
+use ferberite_core::arithmetic::arrays::sums;
 use ferberite_core::eval::{Builtin, Eval, Outcome, Session};
 use ferberite_core::expr::{Expr, Symbol};
 use ferberite_core::numeric;
@@ -17,8 +18,11 @@ const TOO_DEEP: (&str, &str) = ("depth", "The orders `1` need more levels than `
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::new("Total").function(1, 2, total),
-    Builtin::new("Accumulate").function(1, 1, accumulate),
+    Builtin::new("Accumulate")
+        .vectorised(super::packed::accumulate)
+        .function(1, 1, accumulate),
     Builtin::new("Differences")
+        .vectorised(super::packed::differences)
         .function(1, 3, |session, call| {
             compare_neighbours(session, call, sym::Subtract)
         })
@@ -28,18 +32,32 @@ pub static BUILTINS: &[Builtin] = &[
             compare_neighbours(session, call, sym::Divide)
         })
         .messages(&[LENGTHS, TOO_DEEP]),
-    Builtin::new("Mean").function(1, 1, |_, call| {
-        Ok(sample(call).filter(|items| !items.is_empty()).map(mean))
-    }),
-    Builtin::new("Median").function(1, 1, median).messages(&[(
-        "rectn",
-        "A rectangular array of real numbers is expected at position 1 in `1`.",
-    )]),
+    Builtin::new("Mean")
+        .vectorised(super::packed::mean)
+        .function(1, 1, |session, call| match sample(call) {
+            Some(items) => Ok((!items.is_empty()).then(|| mean(items))),
+            None => (session.hooks.arrays.on_distribution)(session, call),
+        }),
+    Builtin::new("Median")
+        .vectorised(super::packed::median)
+        .function(1, 1, median)
+        .messages(&[(
+            "rectn",
+            "A rectangular array of real numbers is expected at position 1 in `1`.",
+        )]),
     Builtin::new("Variance")
+        .vectorised(super::packed::variance)
         .function(1, 1, variance)
         .messages(&[TOO_SHORT]),
     Builtin::new("StandardDeviation")
+        .vectorised(|session, call| {
+            let variance = super::packed::variance(session, call)?;
+            Ok(variance.map(|variance| Expr::call(sym::Sqrt, [variance])))
+        })
         .function(1, 1, |session, call| {
+            if !is_collection(&call.args()[0]) {
+                return (session.hooks.arrays.on_distribution)(session, call);
+            }
             Ok(variance(session, call)?.map(|variance| Expr::call(sym::Sqrt, [variance])))
         })
         .messages(&[TOO_SHORT]),
@@ -72,6 +90,13 @@ fn total(session: &mut Session, call: &Expr) -> Outcome {
 fn total_at(session: &mut Session, expr: &Expr, min: i64, max: i64) -> Eval<Expr> {
     if max < 1 || !is_collection(expr) {
         return Ok(expr.clone());
+    }
+    if let Some(array) = expr.as_array()
+        && min <= 1
+        && (max == 1 || array.rank() == 1)
+        && let Some(sum) = sums(array, false)
+    {
+        return Ok(sum);
     }
     let below = |part: &Expr| part.descend(|| total_at(session, part, min.max(1) - 1, max - 1));
     let parts = elements(expr).iter().map(below).collect::<Eval<Vec<_>>>()?;
@@ -155,7 +180,9 @@ fn mean(items: Vec<Expr>) -> Expr {
 }
 
 fn median(session: &mut Session, call: &Expr) -> Outcome {
-    let items = need!(sample(call).filter(|items| !items.is_empty()));
+    let Some(items) = sample(call).filter(|items| !items.is_empty()) else {
+        return (session.hooks.arrays.on_distribution)(session, call);
+    };
     if let Some(columns) = array::transpose(&Expr::list(items.iter().cloned()), &[1, 0])? {
         return Ok(Some(
             columns.map_args(|column| call.with_args([column.clone()])),
@@ -177,7 +204,9 @@ fn median(session: &mut Session, call: &Expr) -> Outcome {
 }
 
 fn variance(session: &mut Session, call: &Expr) -> Outcome {
-    let items = need!(sample(call));
+    let Some(items) = sample(call) else {
+        return (session.hooks.arrays.on_distribution)(session, call);
+    };
     if items.len() < 2 {
         return session.reject(call, "shlen", call.args());
     }

@@ -1,7 +1,9 @@
 //! Part specifications: reading parts, and assigning to them in place.
 
 use ferberite_core::eval::{Eval, Session};
-use ferberite_core::expr::{Expr, Symbol, deep};
+use ferberite_core::expr::array::{Array, Pick};
+use ferberite_core::expr::{Expr, Symbol, View, deep};
+use ferberite_core::structure::array::checked_size;
 use ferberite_core::structure::elements::{element, is_collection, with_parts};
 use ferberite_core::structure::span::{Span, index_at};
 
@@ -102,6 +104,41 @@ pub(super) fn selection(expr: &Expr, index: &Expr) -> Result<Selection, PartErro
     }
 }
 
+/// What the indices take on each level of a packed array, if each names at least one element.
+fn picks(array: &Array, indices: &[Expr]) -> Option<Vec<Pick>> {
+    let pick = |(index, &length): (&Expr, &usize)| {
+        let at = |position: &Expr| index_at(position.as_i64()?, length);
+        let several: Vec<usize> = match Span::parse(index) {
+            Some(span) => span.indices(length)?.collect(),
+            None if index.has_head(sym::List) => index
+                .parts()
+                .map(|index| at(&index))
+                .collect::<Option<_>>()?,
+            None => return at(index).map(Pick::One),
+        };
+        (!several.is_empty()).then_some(Pick::Several(several))
+    };
+    let picks: Vec<Pick> = indices
+        .iter()
+        .zip(array.dimensions().get(..indices.len())?)
+        .map(pick)
+        .collect::<Option<_>>()?;
+    // Repeated indices can ask for far more than the array holds.
+    let is_list = |index: &Expr| index.has_head(sym::List);
+    (!indices.iter().any(is_list) || checked_size(&array.picked_dimensions(&picks)).is_ok())
+        .then_some(picks)
+}
+
+/// The place in a packed array of the entry that the indices name.
+#[inline]
+fn entry_place(array: &Array, indices: &[Expr]) -> Option<usize> {
+    let mut levels = indices.iter().zip(array.dimensions());
+    (indices.len() == array.rank()).then_some(())?;
+    levels.try_fold(0, |place, (index, &length)| {
+        Some(place * length + index_at(index.as_i64()?, length)?)
+    })
+}
+
 /// What an association gives for a key that it does not have.
 pub fn missing_key(key: &Expr) -> Expr {
     Expr::call(sym::Missing, [Expr::string("KeyAbsent"), key.clone()])
@@ -112,6 +149,14 @@ pub fn part(expr: &Expr, indices: &[Expr]) -> Result<Expr, PartError> {
     let Some((index, inner)) = indices.split_first() else {
         return Ok(expr.clone());
     };
+    if let Some(array) = expr.as_array() {
+        if let Some(place) = entry_place(array, indices) {
+            return Ok(array.entry(place));
+        }
+        if let Some(picks) = picks(array, indices) {
+            return Ok(array.picked(&picks));
+        }
+    }
     let read = |slot: &Slot| match slot {
         Slot::Head => deep(|| part(expr.head(), inner)),
         Slot::Element(index) => {
@@ -146,6 +191,16 @@ pub fn assign_part(
     indices: &[Expr],
     value: Expr,
 ) -> Eval<bool> {
+    if matches!(target.view(), View::Opaque(_)) {
+        let place = Expr::call(
+            sym::Part,
+            [target.clone()].into_iter().chain(indices.iter().cloned()),
+        );
+        if let Some(changed) = (session.hooks.arrays.with_part)(session, &place, &value)? {
+            *target = changed;
+            return Ok(true);
+        }
+    }
     let stays_evaluated = session.is_evaluated(target) && is_settled(session, &value);
     if let Err(error) = assign(target, indices, value) {
         let whole = Expr::call(
@@ -184,12 +239,13 @@ fn restamp(session: &Session, expr: &Expr, indices: &[Expr]) -> bool {
         }
         _ => false,
     };
-    let settled = is_collection(expr)
-        && match selection(expr, index) {
-            Ok(Selection::One(slot)) => below(&slot),
-            Ok(Selection::Several(slots)) => slots.iter().all(below),
-            Err(_) => false,
-        };
+    let settled = expr.as_array().is_some()
+        || is_collection(expr)
+            && match selection(expr, index) {
+                Ok(Selection::One(slot)) => below(&slot),
+                Ok(Selection::Several(slots)) => slots.iter().all(below),
+                Err(_) => false,
+            };
     if settled {
         session.mark_evaluated(expr);
     }
@@ -202,6 +258,11 @@ fn assign(target: &mut Expr, indices: &[Expr], value: Expr) -> Result<(), PartEr
         *target = value;
         return Ok(());
     };
+    if let Some(picks) = target.as_array().and_then(|array| picks(array, indices))
+        && target.assign_packed(&picks, &value)
+    {
+        return Ok(());
+    }
     let slots = match selection(target, index)? {
         Selection::One(slot) => return assign_slot(target, slot, inner, value),
         Selection::Several(slots) => slots,

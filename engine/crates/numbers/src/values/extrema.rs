@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use ferberite_core::eval::{Attributes, Builtin, MANY, Outcome, Session};
 use ferberite_core::expr::Expr;
+use ferberite_core::expr::array::Entries;
 use ferberite_core::numeric;
 
 use crate::arguments::{is_indeterminate, of};
@@ -20,12 +21,14 @@ pub static BUILTINS: &[Builtin] = &[
             extremum(session, call, Ordering::Greater)
         })
         .attributes(EXTREMUM)
+        .vectorised(|_, call| Ok(of_arrays(call, i64::max, f64::max)))
         .shortcut(|args| small_integers(args, i64::max)),
     Builtin::new("Min")
         .function(0, MANY, |session, call| {
             extremum(session, call, Ordering::Less)
         })
         .attributes(EXTREMUM)
+        .vectorised(|_, call| Ok(of_arrays(call, i64::min, f64::min)))
         .shortcut(|args| small_integers(args, i64::min)),
     Builtin::new("MinMax").function(1, 2, min_max),
     Builtin::new("Clip")
@@ -42,6 +45,22 @@ fn small_integers(args: &[Expr], choose: fn(i64, i64) -> i64) -> Option<Expr> {
             Some(choose(best, next.as_i64()?))
         })
         .map(Expr::int)
+}
+
+fn of_arrays(
+    call: &Expr,
+    of_integers: impl Fn(i64, i64) -> i64,
+    of_reals: impl Fn(f64, f64) -> f64,
+) -> Option<Expr> {
+    match call.args()[0]
+        .as_array()
+        .filter(|_| call.length() == 1)?
+        .entries()
+    {
+        Entries::Integers(entries) => entries.iter().copied().reduce(of_integers).map(Expr::int),
+        Entries::Reals(entries) => entries.iter().copied().reduce(of_reals).map(Expr::real),
+        Entries::Complexes(_) => None,
+    }
 }
 
 fn extremum(session: &mut Session, call: &Expr, wanted: Ordering) -> Outcome {

@@ -1,5 +1,7 @@
 //! `N`: numerical values of whole expressions.
 
+use std::borrow::Cow;
+
 use ferberite_core::eval::{Attributes, Builtin, Eval, Outcome, RuleKind, Session};
 use ferberite_core::expr::{Expr, View};
 use ferberite_core::numeric::{self, Approximation, is_constant_zero};
@@ -79,6 +81,14 @@ struct Walk<'a> {
 impl Walk<'_> {
     fn value(&mut self, expr: &Expr) -> Eval<Expr> {
         self.session.tick()?;
+        if let Some(array) = expr.as_array()
+            && self.goal.precision == Precision::Machine
+        {
+            return Ok(match array.reals() {
+                Some(Cow::Owned(reals)) => Expr::array(array.dimensions(), reals),
+                _ => expr.clone(),
+            });
+        }
         if numeric::is_numeric(expr)
             && (expr.is_number() || numeric::precision(expr) == Precision::Exact)
             && let Some(number) = self.number(expr)?
@@ -129,6 +139,7 @@ impl Walk<'_> {
                         }
                 };
                 self.arguments(expr, |index| !attributes.intersects(shields(index)))
+                    .map(Expr::compacted)
             }
         }
     }
