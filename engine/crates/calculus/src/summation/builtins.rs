@@ -1,23 +1,38 @@
 //! Sum and Product: term by term, or else in closed form.
 
-use ferberite_core::arguments::need;
+use ferberite_algebra::roots::fresh_variable;
+use ferberite_core::assumptions::Assumptions;
 use ferberite_core::eval::iterate::{Iteration, Unusable};
-use ferberite_core::eval::{Builtin, Eval, MANY, Outcome, Session, Silence};
+use ferberite_core::eval::{
+    Attempt, Builtin, Call, Eval, Failure, MANY, RuleKind, Session, optional,
+};
 use ferberite_core::expr::{Expr, Symbol, deep};
-use ferberite_core::zero::possibly_zero;
+use ferberite_core::problem::{ASSUMPTIONS, Problem};
 
-use crate::summation::{self, Closed, Range};
+use super::closed::{Range, Task};
+use super::convergence::check_compatible;
+use super::summand::{Summand, body_of, operation_of};
 use crate::sym;
+
+ferberite_core::symbols! { GenerateConditions }
+
+const OPTIONS: &[(Symbol, &str)] = &[ASSUMPTIONS, (GenerateConditions, "False")];
+const NO_COMMON_REGION: (&str, &str) = (
+    "cond",
+    "The parts converge only where `1`, and no such values were found.",
+);
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::new("Sum")
         .hold_all()
-        .function(2, MANY, |session, call| iterate(session, call, sym::Plus))
-        .messages(&[("div", "The sum diverges.")]),
+        .typed(2, MANY, iterate)
+        .options(OPTIONS)
+        .messages(&[("div", "The sum diverges."), NO_COMMON_REGION]),
     Builtin::new("Product")
         .hold_all()
-        .function(2, MANY, |session, call| iterate(session, call, sym::Times))
-        .messages(&[("div", "The product diverges.")]),
+        .typed(2, MANY, iterate)
+        .options(OPTIONS)
+        .messages(&[("div", "The product diverges."), NO_COMMON_REGION]),
 ];
 
 /// Past this many terms a closed form is tried first.
@@ -49,122 +64,150 @@ impl Accumulator {
     }
 }
 
-fn iterate(session: &mut Session, call: &Expr, operation: Symbol) -> Outcome {
-    let (spec, inner) = (&call.args()[1], &call.args()[2..]);
-    let body = if inner.is_empty() {
-        call.args()[0].clone()
-    } else {
-        call.with_args(call.args()[..1].iter().chain(inner).cloned())
-    };
-    if let Some(variable) = spec
+fn iterate(call: &mut Call) -> Attempt {
+    let (spec, body) = (&call.args[1], body_of(call.session, call.expr));
+    if spec
         .as_symbol()
-        .filter(|&variable| session.value(variable).is_none())
+        .is_some_and(|variable| call.session.value(variable).is_none())
     {
-        return indefinite(session, &body, variable, operation);
+        return solve(call, &body, spec, None, &mut None);
     }
-    let iteration = match Iteration::read(session, spec)? {
+    let iteration = match Iteration::read(call.session, spec)? {
         Ok(iteration) if iteration.count <= MOST_TERMS_WITHOUT_TRYING => iteration,
-        Ok(iteration) if iteration.count < u64::MAX => {
-            match in_closed_form(session, call, &body, operation)? {
-                Some(closed) if closed.head() != call.head() => return Ok(Some(closed)),
-                _ => iteration,
-            }
+        Ok(iteration) if iteration.count < u64::MAX => match optional(in_closed_form(call, &body))?
+        {
+            Some(closed) if closed.head() != call.expr.head() => return Ok(closed),
+            _ => iteration,
+        },
+        Ok(_) | Err(Unusable::Symbolic) => return in_closed_form(call, &body),
+        Err(Unusable::NotAVariable)
+            if let Some(name) = spec.part(0).and_then(|it| indexed_name(&it)) =>
+        {
+            return with_indexed_variable(call, name);
         }
-        Ok(_) | Err(Unusable::Symbolic) => return in_closed_form(session, call, &body, operation),
         Err(unusable) => {
-            unusable.report(session, need!(call.head_symbol()), spec);
-            return Ok(None);
+            unusable.report(
+                call.session,
+                call.expr.root_symbol().unwrap_or(sym::Sum),
+                spec,
+            );
+            return Err(Failure::Unknown);
         }
     };
     let mut values = Accumulator {
-        operation,
+        operation: operation_of(call.expr),
         tiers: Vec::new(),
     };
-    iteration.for_each(session, |session| {
+    iteration.for_each(call.session, |session| {
         let value = deep(|| session.evaluate(&body))?;
         values.push(session, value).map(|()| true)
     })?;
-    Ok(Some(values.finish()))
+    Ok(values.finish())
 }
 
-fn indefinite(session: &mut Session, body: &Expr, variable: Symbol, operation: Symbol) -> Outcome {
-    let term = need!(general_term(session, body)?);
-    session.quietly(|session| summation::indefinite(session, operation, &term, &variable.into()))
+/// The head of an index such as `c[1]`.
+fn indexed_name(index: &Expr) -> Option<Symbol> {
+    index
+        .head_symbol()
+        .filter(|&name| !index.is_atom() && (!name.is_builtin() || name == sym::Subscript))
 }
 
-/// The value of the body while its variable has none. `None` if that gives a message.
-fn general_term(session: &mut Session, body: &Expr) -> Outcome {
-    let (term, complained) =
-        session.quietly(|session| session.checking(Silence::All, |session| session.evaluate(body)));
-    Ok(Some(term?).filter(|_| !complained))
-}
-
-/// Whether the general term gives the first few values. It does not if the body has a test such as PrimeQ.
-fn is_faithful(
-    session: &mut Session,
-    body: &Expr,
-    term: &Expr,
-    variable: Symbol,
-    range: &Range,
-) -> Eval<bool> {
-    const SAMPLES: i64 = 4;
-    if body == term {
-        return Ok(true);
-    }
-    let start = if range.first.is_number() {
-        &range.first
-    } else {
-        &Expr::ONE
+/// While the call is worked out, the index is defined as a new symbol, so that it is seen however the body arrives at it.
+fn with_indexed_variable(call: &mut Call, name: Symbol) -> Attempt {
+    let mut spec = match call.args[1].has_head(sym::List) {
+        true => call.args[1].args().to_vec(),
+        false => call.session.evaluate(&call.args[1])?.args().to_vec(),
     };
-    for steps in 0..SAMPLES {
-        let point = session.evaluate(&(start + &range.step * Expr::int(steps)))?;
-        session.set_value(variable, point);
-        let values = [session.evaluate(body)?, session.evaluate(term)?];
-        session.unset_value(variable);
-        if values[0] != values[1] && !possibly_zero(&session.call(sym::Subtract, values)?)? {
-            return Ok(false);
-        }
+    let variable = fresh_variable(call.session);
+    let index = std::mem::replace(spec.first_mut().ok_or(Failure::Unknown)?, variable.clone());
+    let index = index.try_map_args(|part| call.session.evaluate(part))?;
+    let spec = Expr::list(spec).try_map_args(|part| call.session.evaluate(part))?;
+    let left = Expr::call(sym::HoldPattern, [index.clone()]);
+    let rules = call.session.rules(name, RuleKind::Down);
+    let earlier = rules
+        .iter()
+        .filter_map(Expr::as_rule)
+        .find(|(it, _)| **it == left);
+    let mut parts = call.expr.args().to_vec();
+    parts[1] = spec;
+    call.session
+        .define(name, RuleKind::Down, index.clone(), variable.clone());
+    let value = call.session.evaluate(&call.expr.with_args(parts));
+    match earlier {
+        Some((_, right)) => call
+            .session
+            .define(name, RuleKind::Down, index.clone(), right.clone()),
+        None => _ = call.session.undefine(name, RuleKind::Down, &index),
     }
-    Ok(true)
+    Ok(value?.substitute(&variable, &index))
+}
+
+/// The closed form over a range, or without one the indefinite form. The general term is kept, if one is found.
+fn solve(
+    call: &mut Call,
+    body: &Expr,
+    index: &Expr,
+    range: Option<&Range>,
+    kept: &mut Option<Expr>,
+) -> Attempt {
+    let assumptions = Assumptions::of_call(call.session, call.expr)?;
+    let shows_conditions: bool = call.option(GenerateConditions)?;
+    let task = Task {
+        operation: operation_of(call.expr),
+        least_count: 1,
+    };
+    call.session.block(index.as_symbol().as_slice(), |session| {
+        session.quietly(|session| {
+            let mut summand = Summand::new(assumptions.clone());
+            let term = kept.insert(summand.general_term(session, body, index, range)?);
+            let mut problem = Problem::new(session, index, assumptions);
+            summand
+                .conditions
+                .into_iter()
+                .for_each(|it| problem.require(it));
+            let value = match range {
+                Some(range) => task.definite(&mut problem, term, range)?.value,
+                None => task.indefinite(&mut problem, term)?,
+            };
+            check_compatible(&mut problem)?;
+            Ok(if shows_conditions {
+                problem.conditional(value)
+            } else {
+                value
+            })
+        })
+    })
 }
 
 /// A closed form, or else the call with its parts evaluated, so that it outlives the values of outer variables.
-fn in_closed_form(session: &mut Session, call: &Expr, body: &Expr, operation: Symbol) -> Outcome {
-    let spec = if call.args()[1].has_head(sym::List) {
-        call.args()[1].clone()
-    } else {
-        session.evaluate(&call.args()[1])?
+fn in_closed_form(call: &mut Call, body: &Expr) -> Attempt {
+    let spec = match call.args[1].has_head(sym::List) {
+        true => call.args[1].clone(),
+        false => call.session.evaluate(&call.args[1])?,
     };
-    let (index, bounds) = need!(spec.as_list().and_then(<[Expr]>::split_first));
-    let variable = need!(index.as_symbol());
+    let (index, bounds) = spec
+        .as_list()
+        .and_then(<[Expr]>::split_first)
+        .ok_or(Failure::Unknown)?;
     let bounds = bounds
         .iter()
-        .map(|bound| session.evaluate(bound))
+        .map(|bound| call.session.evaluate(bound))
         .collect::<Eval<Vec<_>>>()?;
-    let range = need!(Range::from_bounds(&bounds));
-    let (term, closed) = need!(session.block(&[variable], |session| -> Eval<_> {
-        let term = need!(general_term(session, body)?);
-        session.quietly(|session| {
-            if !is_faithful(session, body, &term, variable, &range)? {
-                return Ok(None);
-            }
-            let closed = summation::definite(session, operation, &term, index, &range)?;
-            Ok(Some((term, closed)))
-        })
-    })?);
-    match closed {
-        Closed::Value(value) => Ok(Some(value)),
-        Closed::Divergent => session.reject(call, "div", &[]),
-        Closed::Unknown => {
-            let spec = Expr::list([index.clone()].into_iter().chain(bounds));
-            Ok(Some(match term.as_call(need!(call.head_symbol())) {
-                Some([summand, inner @ ..]) if call.length() > 2 => call.with_args(
-                    [summand.clone(), spec]
-                        .into_iter()
-                        .chain(inner.iter().cloned()),
-                ),
-                _ => call.with_args([term, spec]),
-            }))
-        }
+    let (range, mut term) = (Range::from_bounds(&bounds).ok_or(Failure::Unknown)?, None);
+    match solve(call, body, index, Some(&range), &mut term) {
+        Err(Failure::Unknown) => {}
+        outcome => return outcome,
     }
+    let mut parts = call.expr.args().to_vec();
+    parts[1] = Expr::list([index.clone()].into_iter().chain(bounds));
+    if let Some(term) = term {
+        let inner = Some(call.session.positional(&term))
+            .filter(|_| call.args.len() > 2 && term.head() == call.expr.head());
+        let (summand, iterators) = inner
+            .and_then(<[Expr]>::split_first)
+            .unwrap_or((&term, &[][..]));
+        parts[0] = summand.clone();
+        parts.splice(2..call.args.len(), iterators.to_vec());
+    }
+    Ok(call.expr.with_args(parts))
 }

@@ -5,16 +5,16 @@
 
 use ferberite_algebra::matrix::Matrix;
 use ferberite_algebra::matrix::solve::{Zeros, solve};
-use ferberite_core::eval::{Eval, Outcome};
+use ferberite_core::eval::{Attempt, Failure, optional};
 use ferberite_core::expr::Expr;
+use ferberite_core::polynomial::expand::expand;
 use ferberite_core::rational::together;
-use ferberite_core::zero::possibly_zero;
-use ferberite_kernel::algebra::if_defined;
 
 use super::ratio::{Ratio, value_at};
-use super::{Index, as_shift, is_defined};
+use super::{Index, as_shift, defined};
+use crate::sym;
 
-impl Index<'_> {
+impl Index<'_, '_> {
     /// The sum of the first `count` values of `rational` times `kernel`, whose product has this ratio.
     pub(super) fn gosper_sum(
         &mut self,
@@ -22,37 +22,32 @@ impl Index<'_> {
         kernel: &Expr,
         ratio: Ratio,
         count: &Expr,
-    ) -> Outcome {
+    ) -> Attempt {
         let product = |factors: &[Vec<Expr>], point: &Expr| {
             factors
                 .iter()
                 .map(|factor| value_at(factor, point))
                 .product::<Expr>()
         };
-        let ahead = &ratio.constant * product(&ratio.upper, self.variable);
-        let behind = product(&ratio.lower, &(self.variable - Expr::ONE));
-        let Some(solution) = self.solve_difference_equation(&ahead, &behind, &ratio.polynomial)?
-        else {
-            return Ok(None);
-        };
+        let ahead = &ratio.constant * product(&ratio.upper, &self.variable);
+        let behind = product(&ratio.lower, &(&self.variable - Expr::ONE));
+        let solution = self.solve_difference_equation(&ahead, &behind, &ratio.polynomial)?;
         let partial_sum =
             together(&(behind * solution * rational * ratio.polynomial.recip()))? * kernel;
+        self.watch(&partial_sum);
         let difference = self.at(&partial_sum, count)? - self.at(&partial_sum, &Expr::ZERO)?;
-        Ok(Some(difference).filter(is_defined))
+        // Where the top is a negative integer this is wrong, which the comparison with the terms then shows.
+        let is_past_row = |part: &Expr| matches!(part.as_call(sym::Binomial), Some([top, bottom]) if expand(&(bottom - top)).is_ok_and(|gap| gap.as_usize() > Some(0)));
+        let difference =
+            defined(difference)?.replace(&mut |part| is_past_row(part).then_some(Expr::ZERO));
+        defined(self.problem.session.evaluate(&difference)?)
     }
 
     /// A polynomial `x` with `ahead x(k + 1) - behind x(k) = target`.
-    fn solve_difference_equation(&mut self, ahead: &Expr, behind: &Expr, target: &Expr) -> Outcome {
-        let (Some(above), Some(below), Some(target)) = (
-            self.coefficients(ahead)?,
-            self.coefficients(behind)?,
-            self.coefficients(target)?,
-        ) else {
-            return Ok(None);
-        };
-        let Some(unknowns) = most_coefficients(&above, &below, target.len())? else {
-            return Ok(None);
-        };
+    fn solve_difference_equation(&mut self, ahead: &Expr, behind: &Expr, target: &Expr) -> Attempt {
+        let (above, below) = (self.coefficients(ahead)?, self.coefficients(behind)?);
+        let target = self.coefficients(target)?;
+        let unknowns = self.most_coefficients(&above, &below, target.len())?;
         let mut columns = Vec::new();
         for degree in 0..unknowns {
             let power = |base: Expr| {
@@ -63,8 +58,8 @@ impl Index<'_> {
                 }
             };
             let image =
-                ahead * power(self.variable + Expr::ONE) - behind * power(self.variable.clone());
-            columns.push(self.coefficients(&image)?.unwrap_or_default());
+                ahead * power(&self.variable + Expr::ONE) - behind * power(self.variable.clone());
+            columns.push(self.coefficients(&image)?);
         }
         let equations = columns.iter().map(Vec::len).fold(target.len(), usize::max);
         let entry = |column: &[Expr], row: usize| column.get(row).cloned().unwrap_or(Expr::ZERO);
@@ -72,26 +67,34 @@ impl Index<'_> {
             entry(&columns[column], row)
         });
         let targets = Matrix::from_fn(equations, 1, |row, _| entry(&target, row));
-        let solution = if_defined(solve(&system, &targets, &Zeros::default()))?.flatten();
-        Ok(solution.map(|solution| value_at(solution.entries(), self.variable)))
+        let solution = solve(&system, &targets, &Zeros::default()).map_err(Failure::from);
+        let solution = optional(solution)?.flatten().ok_or(Failure::Unknown)?;
+        Ok(value_at(solution.entries(), &self.variable))
     }
-}
 
-/// A bound on the number of coefficients of a solution, if there can be one.
-fn most_coefficients(ahead: &[Expr], behind: &[Expr], target_length: usize) -> Eval<Option<usize>> {
-    let excess = target_length as i64 - ahead.len().max(behind.len()) as i64;
-    let degree = match (ahead, behind) {
-        ([lower @ .., lead], [other @ .., other_lead])
-            if ahead.len() == behind.len() && possibly_zero(&(lead - other_lead))? =>
-        {
-            // The leading terms cancel, and for one degree of the solution the next ones do too.
-            let special = match (lower.last(), other.last()) {
-                (Some(next), Some(other_next)) => as_shift(&((other_next - next) * lead.recip()))?,
-                _ => None,
-            };
-            special.unwrap_or(0).max(excess + 1)
-        }
-        _ => excess,
-    };
-    Ok(usize::try_from(degree).ok().map(|degree| degree + 1))
+    /// A bound on the number of coefficients of a solution, if there can be one.
+    fn most_coefficients(
+        &self,
+        ahead: &[Expr],
+        behind: &[Expr],
+        target_length: usize,
+    ) -> Attempt<usize> {
+        let excess = target_length as i64 - ahead.len().max(behind.len()) as i64;
+        let degree = match (ahead, behind) {
+            ([lower @ .., lead], [other @ .., other_lead])
+                if ahead.len() == behind.len() && self.is_zero(&(lead - other_lead))? =>
+            {
+                // The leading terms cancel, and for one degree of the solution the next ones do too.
+                let special = match (lower.last(), other.last()) {
+                    (Some(next), Some(other_next)) => {
+                        as_shift(&((other_next - next) * lead.recip()))?
+                    }
+                    _ => None,
+                };
+                special.unwrap_or(0).max(excess + 1)
+            }
+            _ => excess,
+        };
+        Ok(usize::try_from(degree).map_err(|_| Failure::Unknown)? + 1)
+    }
 }

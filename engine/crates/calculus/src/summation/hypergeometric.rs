@@ -3,13 +3,14 @@
 use std::cmp::Ordering;
 
 use ferberite_algebra::roots::fresh_variable;
-use ferberite_core::eval::{Eval, Outcome};
+use ferberite_core::eval::{Attempt, Failure};
 use ferberite_core::expr::Expr;
+use ferberite_core::numeric::is_numeric;
 use ferberite_core::rational::together;
 
-use super::polylogarithm::{any_square_root, converges};
+use super::polylogarithm::any_square_root;
 use super::ratio::{Ratio, value_at};
-use super::{Closed, Index, LONGEST_SHIFT, as_integer, as_shift, gamma, is_defined};
+use super::{Index, as_integer, as_shift, defined, gamma};
 use crate::sym;
 
 /// The series whose first term is 1, and whose ratio is a point times the product of `(k + upper)/(k + lower)`.
@@ -43,8 +44,8 @@ impl Series {
     }
 
     /// Moves the start back to where a lower parameter is 1, as that of `k!` is, and returns how far.
-    fn rewind(&mut self) -> Eval<i64> {
-        let least = |offsets: &[Expr]| -> Eval<_> {
+    fn rewind(&mut self) -> Attempt<i64> {
+        let least = |offsets: &[Expr]| -> Attempt<_> {
             let shifts = offsets
                 .iter()
                 .map(as_shift)
@@ -126,7 +127,7 @@ fn by_gauss(sum: &Expr) -> Expr {
     })
 }
 
-impl Index<'_> {
+impl Index<'_, '_> {
     /// Given the sum of a power series in `point^degree`, the sum with each term times `polynomial` at its index.
     pub(super) fn weighted(
         &mut self,
@@ -134,137 +135,121 @@ impl Index<'_> {
         mut sum: Expr,
         point: &Expr,
         degree: i64,
-    ) -> Outcome {
-        let Some(coefficients) = self.coefficients(polynomial)? else {
-            return Ok(None);
-        };
+    ) -> Attempt {
+        let coefficients = self.coefficients(polynomial)?;
         let mut total = Expr::ZERO;
         for (power, coefficient) in coefficients.into_iter().enumerate() {
             if power > 0 {
-                let derivative = self.session.call(sym::D, [sum, point.clone()])?;
-                sum = self
-                    .session
-                    .call(sym::Together, [derivative * point * Expr::ratio(1, degree)])?;
+                sum = together(&(self.derivative(&sum, point)? * point / degree))?;
             }
             total = total + coefficient * &sum;
         }
-        Ok(Some(total))
+        Ok(total)
     }
 
-    pub(super) fn hypergeometric_sum(&mut self, term: &Expr, ratio: Ratio) -> Eval<Closed> {
-        let (Some(series), Some(coefficients)) =
-            (Series::of(&ratio), self.coefficients(&ratio.polynomial)?)
-        else {
-            return Ok(Closed::Unknown);
-        };
+    pub(super) fn hypergeometric_sum(&mut self, term: &Expr, ratio: Ratio) -> Attempt {
+        let series = Series::of(&ratio).ok_or(Failure::Unknown)?;
+        let coefficients = self.coefficients(&ratio.polynomial)?;
         let growth = series.upper.iter().cloned().sum::<Expr>()
             - series.lower.iter().cloned().sum::<Expr>()
             + Expr::from(coefficients.len() - 1);
-        let terminates = series
-            .upper
-            .iter()
-            .any(|offset| offset.as_i64().is_some_and(|offset| offset <= 0));
-        let may_terminate = series.upper.iter().any(|offset| !offset.is_number());
-        match series.upper.len().cmp(&series.lower.len()) {
-            Ordering::Less => {}
-            Ordering::Equal if converges(&ratio.constant, &growth) => {}
-            _ if terminates => {}
-            _ => {
-                return Ok(if may_terminate {
-                    Closed::Unknown
-                } else {
-                    Closed::Divergent
-                });
-            }
+        let may_terminate = series.upper.iter().any(|offset| !is_numeric(offset));
+        let mut terminates = false;
+        for offset in &series.upper {
+            let assumptions = &self.problem.assumptions;
+            terminates |= as_integer(offset)?.is_some_and(|offset| offset <= 0)
+                || assumptions.is_integer(offset) && assumptions.is_non_negative(&-offset);
         }
-        Ok(self.series_value(term, &ratio, series)?.into())
+        match series.upper.len().cmp(&series.lower.len()) {
+            _ if terminates => {}
+            Ordering::Less => {}
+            Ordering::Equal if self.converges(&ratio.constant, &growth)? => {}
+            _ if may_terminate => return Err(Failure::Unknown),
+            _ => return Err(Failure::Divergent),
+        }
+        self.series_value(term, &ratio, series)
     }
 
     /// A finite sum whose terms vanish after the last, as those of the binomial theorem do.
-    pub(super) fn terminating_sum(
-        &mut self,
-        term: &Expr,
-        ratio: Ratio,
-        count: &Expr,
-    ) -> Eval<Closed> {
+    pub(super) fn terminating_sum(&mut self, term: &Expr, ratio: Ratio, count: &Expr) -> Attempt {
         let Some(series) =
             Series::of(&ratio).filter(|series| series.lower.iter().all(Expr::is_number))
         else {
-            return Ok(Closed::Unknown);
+            return Err(Failure::Unknown);
         };
         for offset in &series.upper {
             if as_integer(&(offset + count))? == Some(1) {
-                return Ok(self.series_value(term, &ratio, series)?.into());
+                return self.series_value(term, &ratio, series);
             }
         }
-        Ok(Closed::Unknown)
+        Err(Failure::Unknown)
     }
 
-    fn series_value(&mut self, term: &Expr, ratio: &Ratio, mut series: Series) -> Outcome {
+    fn series_value(&mut self, term: &Expr, ratio: &Ratio, mut series: Series) -> Attempt {
         for offset in &series.lower {
-            if let Some(shift @ ..=0) = as_integer(offset)? {
-                return self.with_first_terms_apart(term, 1 - shift.max(-LONGEST_SHIFT));
+            if let Some(shift @ ..=0) = as_shift(offset)? {
+                return self.with_first_terms_apart(term, 1 - shift);
+            } else if as_integer(offset)?.is_some_and(|offset| offset <= 0) {
+                return Err(Failure::Unknown);
             }
         }
-        let Some(first) = self.first_term(term, ratio, &series)? else {
-            return Ok(None);
-        };
-        let (steps, point) = (series.rewind()?, fresh_variable(self.session));
+        let first = self.first_term(term, ratio, &series)?;
+        let (steps, point) = (series.rewind()?, fresh_variable(self.problem.session));
         let polynomial = ratio
             .polynomial
-            .substitute(self.variable, &(self.variable - Expr::int(steps)));
+            .substitute(&self.variable, &(&self.variable - Expr::int(steps)));
         let (sum, degree) = series.closed_form(&point);
-        let Some(sum) = self.weighted(&polynomial, sum, &point, degree)? else {
-            return Ok(None);
-        };
+        let sum = self.weighted(&polynomial, sum, &point, degree)?;
         let value = if degree == 2 {
             any_square_root(&ratio.constant)
         } else {
             ratio.constant.clone()
         };
+        self.watch(&sum.substitute(&point, &value));
         let (mut sum, mut skipped) = (
-            by_gauss(&self.session.evaluate(&sum.substitute(&point, &value))?),
+            by_gauss(
+                &self
+                    .problem
+                    .session
+                    .evaluate(&sum.substitute(&point, &value))?,
+            ),
             Expr::ONE,
         );
         for index in 0..steps {
             sum = sum - &skipped * self.at(&polynomial, &index.into())?;
             skipped = skipped * &ratio.constant * series.ratio_at(index);
         }
-        Ok(Some(sum * first * skipped.recip()).filter(is_defined))
+        defined(sum * first / skipped)
     }
 
     /// The ratio says nothing where it has a pole, so the terms up to there are added one by one.
-    fn with_first_terms_apart(&mut self, term: &Expr, apart: i64) -> Outcome {
+    fn with_first_terms_apart(&mut self, term: &Expr, apart: i64) -> Attempt {
         let mut head = Expr::ZERO;
         for index in 0..apart {
             head = head + self.at(term, &index.into())?;
         }
-        let rest = self.at(term, &(self.variable + Expr::int(apart)))?;
-        let Some(ratio) = self.ratio(&rest)?.filter(|_| apart <= LONGEST_SHIFT) else {
-            return Ok(None);
-        };
-        let Some(series) = Series::of(&ratio) else {
-            return Ok(None);
-        };
-        Ok(self
-            .series_value(&rest, &ratio, series)?
-            .map(|tail| head + tail))
+        let rest = self.at(term, &(&self.variable + apart))?;
+        let ratio = self.ratio(&rest)?;
+        let series = Series::of(&ratio).ok_or(Failure::Unknown)?;
+        defined(head + self.series_value(&rest, &ratio, series)?)
     }
 
     /// The first term without its polynomial factor.
-    fn first_term(&mut self, term: &Expr, ratio: &Ratio, series: &Series) -> Outcome {
-        let Some(coefficients) = self.coefficients(&ratio.polynomial)? else {
-            return Ok(None);
-        };
+    fn first_term(&mut self, term: &Expr, ratio: &Ratio, series: &Series) -> Attempt {
+        let coefficients = self.coefficients(&ratio.polynomial)?;
         let mut growth = Expr::ONE;
         for index in 0..coefficients.len() as i64 {
             let weight = together(&value_at(&coefficients, &index.into()))?;
-            if !weight.is_zero() {
+            if !self.is_zero(&weight)? {
                 let first = self.at(term, &index.into())? * (weight * growth).recip();
-                return Ok(Some(first).filter(|first| !first.is_zero() && is_defined(first)));
+                return if first.is_zero() {
+                    Err(Failure::Unknown)
+                } else {
+                    defined(first)
+                };
             }
             growth = growth * &ratio.constant * series.ratio_at(index);
         }
-        Ok(None)
+        Err(Failure::Unknown)
     }
 }

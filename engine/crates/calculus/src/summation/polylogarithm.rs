@@ -1,30 +1,20 @@
 //! Sums of a geometric term times powers of the index, which are polylogarithms and zeta values.
 
 use ferberite_algebra::roots::fresh_variable;
-use ferberite_core::eval::Eval;
+use ferberite_core::eval::{Attempt, Failure};
 use ferberite_core::expr::Expr;
-use ferberite_core::numeric::{compare, real_sign};
+use ferberite_core::numeric::real_sign;
+use ferberite_core::polynomial::expand::numerator_and_denominator;
+use ferberite_core::rational::together;
 
 use super::poles::Pole;
-use super::{Closed, Index, as_shift};
+use super::{Index, as_shift};
 use crate::sym;
 
-/// Whether the sum of `ratio^k k^growth` converges absolutely or by alternation. A symbol is taken to allow it.
-pub fn converges(ratio: &Expr, growth: &Expr) -> bool {
-    let is_below = |bound: i64| {
-        real_sign(&(Expr::call(sym::Re, [growth.clone()]) - Expr::int(bound)))
-            .is_none_or(|sign| sign.is_lt())
-    };
-    match compare(&Expr::call(sym::Abs, [ratio.clone()]), &Expr::ONE) {
-        Some(size) if size.is_eq() => is_below(if ratio.is_one() { -1 } else { 0 }),
-        size => size.is_none_or(|size| size.is_lt()),
-    }
-}
-
 /// The sum of `ratio^k/(k + offset)^order` from 0 on, for a positive offset that is whole or half odd.
-fn lerch(ratio: &Expr, order: &Expr, offset: &Expr) -> Eval<Option<Expr>> {
+fn lerch(ratio: &Expr, order: &Expr, offset: &Expr) -> Attempt {
     let Some(doubled @ 1..) = as_shift(&(offset + offset))? else {
-        return Ok(None);
+        return Err(Failure::Unknown);
     };
     let (start, skipped) = if doubled % 2 == 0 {
         (Expr::ONE, doubled / 2 - 1)
@@ -48,7 +38,7 @@ fn lerch(ratio: &Expr, order: &Expr, offset: &Expr) -> Eval<Option<Expr>> {
     let head: Expr = (0..skipped)
         .map(|index| ratio.pow(index) * (&start + Expr::int(index)).pow(-order))
         .sum();
-    Ok(Some((whole - head) * ratio.pow(-skipped)))
+    Ok((whole - head) * ratio.pow(-skipped))
 }
 
 /// One of the two square roots, taken factor by factor, for use in an even function.
@@ -60,63 +50,50 @@ pub fn any_square_root(square: &Expr) -> Expr {
     square.operands(sym::Times).iter().map(root).product()
 }
 
-impl Index<'_> {
+impl Index<'_, '_> {
     /// The infinite sum of a rational function times a geometric kernel with this ratio.
     pub(super) fn weighted_rational_sum(
         &mut self,
         rational: &Expr,
         kernel: &Expr,
         ratio: &Expr,
-    ) -> Eval<Closed> {
+    ) -> Attempt {
         let scale = self.at(kernel, &Expr::ZERO)?;
         if ratio.is_one() {
             return self.rational_sum(&(scale * rational));
         }
-        let Some((polynomial, poles)) = self.partial_fractions(rational)? else {
-            return Ok(Closed::Unknown);
-        };
-        if !converges(
-            ratio,
-            &if polynomial.is_zero() {
-                Expr::MINUS_ONE
-            } else {
-                Expr::ZERO
-            },
-        ) {
-            return Ok(Closed::Divergent);
+        let (polynomial, poles) = self.partial_fractions(rational)?;
+        let (above, below) = numerator_and_denominator(&together(rational)?);
+        let growth =
+            self.coefficients(&above)?.len() as i64 - self.coefficients(&below)?.len() as i64;
+        if !self.converges(ratio, &growth.into())? {
+            return Err(Failure::Divergent);
         }
         if *ratio == Expr::MINUS_ONE
-            && poles
-                .iter()
-                .any(|pole| !pole.offset.is_integer() && pole.order != 2)
+            && poles.iter().any(|pole| {
+                !pole.offset.is_integer() && (pole.order != 2 || !(&pole.offset * 2).is_integer())
+            })
         {
-            let even = self.variable + self.variable;
+            let even = &self.variable + &self.variable;
             let pairs = self.at(rational, &even)? - self.at(rational, &(even + Expr::ONE))?;
             return self.rational_sum(&(scale * pairs));
         }
-        let point = fresh_variable(self.session);
-        let Some(mut total) =
-            self.weighted(&polynomial, (Expr::ONE - &point).recip(), &point, 1)?
-        else {
-            return Ok(Closed::Unknown);
-        };
-        total = total.substitute(&point, ratio);
+        let point = fresh_variable(self.problem.session);
+        let total = self.weighted(&polynomial, (Expr::ONE - &point).recip(), &point, 1)?;
+        let mut total = total.substitute(&point, ratio);
         for Pole {
             coefficient,
             offset,
             order,
         } in poles
         {
-            let Some(value) = lerch(ratio, &order.into(), &offset)? else {
-                return Ok(Closed::Unknown);
-            };
-            total = total + coefficient * value;
+            total = total + coefficient * lerch(ratio, &order.into(), &offset)?;
         }
-        Ok(Closed::Value(scale * total))
+        Ok(scale * total)
     }
 
     /// The sum of `c z^k (a k + b)^s`, where the exponent need not be an integer.
-    pub(super) fn power_sum(&mut self, term: &Expr) -> Eval<Closed> {
+    pub(super) fn power_sum(&mut self, term: &Expr) -> Attempt {
         let is_power = |factor: &Expr| {
             let (base, exponent) = factor.base_and_exponent();
             self.occurs_in(base) && !self.occurs_in(exponent)
@@ -127,26 +104,24 @@ impl Index<'_> {
             .cloned()
             .partition(is_power);
         let ([power], geometric) = (&powers[..], others.into_iter().product::<Expr>()) else {
-            return Ok(Closed::Unknown);
+            return Err(Failure::Unknown);
         };
         let (base, exponent) = power.base_and_exponent();
-        let (Some(slope), Some(ratio)) = (self.slope(base)?, self.ratio(&geometric)?) else {
-            return Ok(Closed::Unknown);
-        };
+        let (slope, ratio) = (self.slope(base)?, self.ratio(&geometric)?);
         if !ratio.is_constant() || real_sign(&slope).is_none_or(|sign| sign.is_le()) {
-            return Ok(Closed::Unknown);
+            return Err(Failure::Unknown);
         }
         let (offset, order) = (self.at(base, &Expr::ZERO)? * slope.recip(), -exponent);
         let scale = self.at(&geometric, &Expr::ZERO)? * slope.pow(exponent);
         let harmonic = |count: Expr| Expr::call(sym::HarmonicNumber, [count, order.clone()]);
-        let value = match &self.count {
+        let value = match self.count.clone() {
             Some(count) if ratio.constant.is_one() && offset.as_usize() > Some(0) => {
-                Some(harmonic(count + &offset - Expr::ONE) - harmonic(offset - Expr::ONE))
+                harmonic(count + &offset - 1) - harmonic(offset - 1)
             }
-            Some(_) => None,
-            None if !converges(&ratio.constant, exponent) => return Ok(Closed::Divergent),
+            Some(_) => return Err(Failure::Unknown),
+            None if !self.converges(&ratio.constant, exponent)? => return Err(Failure::Divergent),
             None => lerch(&ratio.constant, &order, &offset)?,
         };
-        Ok(value.map(|value| scale * value).into())
+        Ok(scale * value)
     }
 }

@@ -2,15 +2,15 @@
 
 use std::cmp::Ordering;
 
-use ferberite_core::eval::Eval;
+use ferberite_core::decide::sign;
+use ferberite_core::eval::{Attempt, Failure};
 use ferberite_core::expr::Expr;
-use ferberite_core::numeric::{compare, real_sign};
 use ferberite_core::polynomial::expand::numerator_and_denominator;
 use ferberite_core::rational::together;
-use ferberite_core::zero::possibly_zero;
 
 use super::poles::{Classes, without_integer_part};
-use super::{Closed, Index, gamma, rising, tidied};
+use super::tidy::tidied;
+use super::{Index, gamma, join, rising};
 use crate::sym;
 
 /// `lead` times each `k + offset` to the power 1 or -1.
@@ -19,59 +19,53 @@ struct LinearFactors {
     offsets: Vec<(Expr, i64)>,
 }
 
-impl Index<'_> {
-    pub(super) fn product(&mut self, term: &Expr) -> Eval<Closed> {
+impl Index<'_, '_> {
+    pub(super) fn product(&mut self, term: &Expr) -> Attempt {
         let (rational, others) = self.split(term);
-        let mut total = self.rational_product(&rational)?;
+        let mut total = self.rational_product(&rational);
         for factor in others
             .operands(sym::Times)
             .iter()
             .filter(|factor| !factor.is_one())
         {
             let (base, exponent) = factor.base_and_exponent();
-            let closed = match if self.occurs_in(base) {
-                Closed::Unknown
-            } else {
-                self.sum(exponent)?
-            } {
-                Closed::Value(sum) => tidied(self.session, &sum)?.map(|sum| base.pow(sum)).into(),
-                _ => Closed::Unknown,
-            };
-            total = total.join(closed, sym::Times);
+            if self.occurs_in(base) {
+                return join(total, Err(Failure::Unknown), sym::Times);
+            }
+            let sum = self
+                .sum(exponent)
+                .and_then(|sum| tidied(self.problem.session, &sum));
+            total = join(total, sum.map(|sum| base.pow(sum)), sym::Times);
         }
-        Ok(total)
+        total
     }
 
-    /// `None` if they cannot be found, or one vanishes at a value of the index.
-    fn linear_factors(&mut self, rational: &Expr) -> Eval<Option<LinearFactors>> {
+    /// Gives up if one vanishes at a value of the index.
+    fn linear_factors(&mut self, rational: &Expr) -> Attempt<LinearFactors> {
         let (numerator, denominator) = numerator_and_denominator(&together(rational)?);
         let mut factors = LinearFactors {
             lead: Expr::ONE,
             offsets: Vec::new(),
         };
         for (polynomial, exponent) in [(numerator, 1), (denominator, -1)] {
-            let Some((lead, roots)) = self.factored(&polynomial)? else {
-                return Ok(None);
-            };
+            let (lead, roots) = self.factored(&polynomial)?;
             factors.lead = factors.lead * lead.pow(exponent);
             factors
                 .offsets
                 .extend(roots.iter().map(|root| (-root, exponent)));
         }
-        Ok(Some(factors))
+        Ok(factors)
     }
 
-    fn rational_product(&mut self, rational: &Expr) -> Eval<Closed> {
+    fn rational_product(&mut self, rational: &Expr) -> Attempt {
         if let Some(count) = self.count.as_ref().filter(|_| !self.occurs_in(rational)) {
-            return Ok(Closed::Value(rational.pow(count)));
+            // The count is an integer, so exponents multiply.
+            let (base, exponent) = rational.base_and_exponent();
+            return Ok(base.pow(exponent * count));
         }
-        let Some(factors) = self.linear_factors(rational)? else {
-            return Ok(Closed::Unknown);
-        };
-        if self.count.is_none()
-            && let Some(closed) = trivial_limit(&factors)?
-        {
-            return Ok(closed);
+        let factors = self.linear_factors(rational)?;
+        if self.count.is_none() && self.tends_to_zero(&factors)? {
+            return Ok(Expr::ZERO);
         }
         let (mut classes, mut exponents) = (Classes(Vec::new()), Vec::new());
         let mut total = self
@@ -100,47 +94,48 @@ impl Index<'_> {
             Some(count) => Expr::call(sym::Pochhammer, [start.clone(), count.clone()]),
             None => gamma(start.clone()).recip(),
         };
-        Ok(Closed::Value(
-            classes
-                .0
+        Ok(classes
+            .0
+            .iter()
+            .zip(exponents)
+            .filter(|&(_, exponent)| exponent != 0)
+            .fold(total, |total, (start, exponent)| {
+                total * run(start).pow(exponent)
+            }))
+    }
+
+    /// Whether an infinite product does so. If not, its factors approach 1 fast enough for it to be a quotient of gammas.
+    fn tends_to_zero(&self, factors: &LinearFactors) -> Attempt<bool> {
+        let degree: i64 = factors.offsets.iter().map(|(_, exponent)| exponent).sum();
+        let drift = together(
+            &factors
+                .offsets
                 .iter()
-                .zip(exponents)
-                .filter(|&(_, exponent)| exponent != 0)
-                .fold(total, |total, (start, exponent)| {
-                    total * run(start).pow(exponent)
-                }),
-        ))
+                .map(|(offset, exponent)| offset * Expr::int(*exponent))
+                .sum(),
+        )?;
+        let trend = if degree != 0 {
+            Some(degree.cmp(&0))
+        } else if !self.is_zero(&(&factors.lead - 1))? {
+            sign(
+                &(Expr::call(sym::Abs, [factors.lead.clone()]) - 1),
+                &self.problem.assumptions,
+            )?
+        } else if self.is_zero(&drift)? {
+            return Ok(false);
+        } else {
+            sign(&drift, &self.problem.assumptions)?
+        };
+        match trend {
+            Some(Ordering::Less) => Ok(true),
+            Some(Ordering::Greater) => Err(Failure::Divergent),
+            _ => Err(Failure::Unknown),
+        }
     }
 }
 
-/// The limit of an infinite product, unless its factors approach 1 fast enough for it to be a quotient of gammas.
-fn trivial_limit(factors: &LinearFactors) -> Eval<Option<Closed>> {
-    let degree: i64 = factors.offsets.iter().map(|(_, exponent)| exponent).sum();
-    let drift = together(
-        &factors
-            .offsets
-            .iter()
-            .map(|(offset, exponent)| offset * Expr::int(*exponent))
-            .sum(),
-    )?;
-    let trend = if degree != 0 {
-        Some(degree.cmp(&0))
-    } else if !factors.lead.is_one() {
-        compare(&Expr::call(sym::Abs, [factors.lead.clone()]), &Expr::ONE)
-    } else if possibly_zero(&drift)? {
-        return Ok(None);
-    } else {
-        real_sign(&drift)
-    };
-    Ok(Some(match trend {
-        Some(Ordering::Less) => Closed::Value(Expr::ZERO),
-        Some(Ordering::Greater) => Closed::Divergent,
-        _ => Closed::Unknown,
-    }))
-}
-
 /// Takes out each pair of gammas to which Euler's reflection formula applies, and returns the value of those.
-fn reflect(classes: &Classes, exponents: &mut [i64]) -> Eval<Expr> {
+fn reflect(classes: &Classes, exponents: &mut [i64]) -> Attempt {
     let mut total = Expr::ONE;
     for class in 1..exponents.len() {
         if let Some((mirror, shift)) = classes

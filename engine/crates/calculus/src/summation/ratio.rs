@@ -1,10 +1,9 @@
 //! The quotient of neighbouring terms, for terms where it is a rational function of the index.
 
-use ferberite_core::eval::Eval;
+use ferberite_core::eval::{Attempt, Failure};
 use ferberite_core::expr::Expr;
 use ferberite_core::polynomial::expand::expand;
 use ferberite_core::rational::{factor, together};
-use ferberite_core::zero::possibly_zero;
 
 use super::{Index, as_shift, gamma, rising};
 use crate::sym;
@@ -35,11 +34,9 @@ pub fn value_at(coefficients: &[Expr], point: &Expr) -> Expr {
 /// Factors of higher multiplicity are not listed one by one.
 const MOST_REPEATS: u64 = 500;
 
-impl Index<'_> {
-    pub(super) fn ratio(&mut self, term: &Expr) -> Eval<Option<Ratio>> {
-        let Some(quotient) = self.quotient(term)? else {
-            return Ok(None);
-        };
+impl Index<'_, '_> {
+    pub(super) fn ratio(&mut self, term: &Expr) -> Attempt<Ratio> {
+        let quotient = self.quotient(term)?;
         let mut ratio = Ratio {
             constant: Expr::ONE,
             upper: Vec::new(),
@@ -55,17 +52,17 @@ impl Index<'_> {
             let exponent = exponent
                 .as_i64()
                 .filter(|exponent| exponent.unsigned_abs() <= MOST_REPEATS);
-            let Some((exponent, coefficients)) = exponent.zip(self.coefficients(base)?) else {
-                return Ok(None);
-            };
-            let Some(lead) = coefficients.last() else {
-                return Ok(None);
-            };
+            let (exponent, coefficients) =
+                (exponent.ok_or(Failure::Unknown)?, self.coefficients(base)?);
+            let lead = coefficients.last().ok_or(Failure::Unknown)?;
             ratio.constant = &ratio.constant * lead.pow(exponent);
             let monic = coefficients
                 .iter()
                 .map(|coefficient| together(&(coefficient * lead.recip())))
                 .collect::<Result<Vec<_>, _>>()?;
+            if monic.len() == 1 {
+                continue;
+            }
             let side = if exponent > 0 {
                 &mut ratio.upper
             } else {
@@ -73,11 +70,16 @@ impl Index<'_> {
             };
             side.extend(std::iter::repeat_n(monic, exponent.unsigned_abs() as usize));
         }
-        ratio.constant = self.session.evaluate(&ratio.constant)?;
-        self.take_out_polynomial(ratio).map(Some)
+        ratio.constant = self.problem.session.evaluate(&ratio.constant)?;
+        for unit in [Expr::ONE, Expr::MINUS_ONE] {
+            if self.is_zero(&(&ratio.constant - &unit))? {
+                ratio.constant = unit;
+            }
+        }
+        self.take_out_polynomial(ratio)
     }
 
-    fn take_out_polynomial(&mut self, mut ratio: Ratio) -> Eval<Ratio> {
+    fn take_out_polynomial(&mut self, mut ratio: Ratio) -> Attempt<Ratio> {
         for upper in std::mem::take(&mut ratio.upper) {
             let mut shifts = Vec::new();
             for (place, lower) in ratio.lower.iter().enumerate() {
@@ -92,15 +94,15 @@ impl Index<'_> {
             };
             let lower = ratio.lower.remove(place);
             ratio.polynomial = (0..shift).fold(ratio.polynomial, |product, offset| {
-                product * value_at(&lower, &(self.variable + Expr::int(offset)))
+                product * value_at(&lower, &(&self.variable + Expr::int(offset)))
             });
         }
         Ok(ratio)
     }
 
     /// The `h >= 0` with `upper(k) = lower(k + h)`.
-    fn forward_shift(&mut self, upper: &[Expr], lower: &[Expr]) -> Eval<Option<i64>> {
-        self.session.tick()?;
+    fn forward_shift(&mut self, upper: &[Expr], lower: &[Expr]) -> Attempt<Option<i64>> {
+        self.problem.session.tick()?;
         let ([.., above, _], [.., below, _]) = (upper, lower) else {
             return Ok(None);
         };
@@ -109,28 +111,25 @@ impl Index<'_> {
             return Ok(None);
         };
         let difference =
-            value_at(upper, self.variable) - value_at(lower, &(self.variable + Expr::int(shift)));
-        Ok(possibly_zero(&expand(&difference)?)?.then_some(shift))
+            value_at(upper, &self.variable) - value_at(lower, &(&self.variable + Expr::int(shift)));
+        Ok(self.is_zero(&expand(&difference)?)?.then_some(shift))
     }
 
     /// `term(k + 1)/term(k)`, if the factors show it to be rational.
-    fn quotient(&mut self, term: &Expr) -> Eval<Option<Expr>> {
+    fn quotient(&mut self, term: &Expr) -> Attempt {
         if !self.occurs_in(term) {
-            return Ok(Some(Expr::ONE));
+            return Ok(Expr::ONE);
         }
         if self.is_rational(term) {
-            return Ok(Some(
-                term.substitute(self.variable, &(self.variable + Expr::ONE)) * term.recip(),
-            ));
+            return Ok(term.substitute(&self.variable, &(&self.variable + 1)) / term);
         }
-
         let factorial = |argument: Expr| gamma(argument + Expr::ONE);
         let factors = match (term.head_symbol(), term.args()) {
             (Some(sym::Times), factors) => {
                 factors.iter().map(|factor| (factor.clone(), 1)).collect()
             }
             (Some(sym::Power), [base, exponent]) if !self.occurs_in(base) => {
-                return Ok(self.slope(exponent)?.map(|slope| base.pow(slope)));
+                return Ok(base.pow(self.slope(exponent)?));
             }
             (Some(sym::Power), [base, exponent]) if let Some(exponent) = exponent.as_i64() => {
                 vec![(base.clone(), exponent)]
@@ -157,36 +156,25 @@ impl Index<'_> {
                 (Expr::call(sym::Binomial, [count + count, count.clone()]), 1),
                 (count + Expr::ONE, -1),
             ],
-            _ => return Ok(None),
+            _ => return Err(Failure::Unknown),
         };
         let mut product = Expr::ONE;
         for (factor, exponent) in factors {
-            let Some(quotient) = term.descend(|| self.quotient(&factor))? else {
-                return Ok(None);
-            };
+            let quotient = term.descend(|| self.quotient(&factor))?;
             product = product * quotient.pow(exponent);
         }
-        Ok(Some(product))
+        Ok(product)
     }
 
     /// What `growth` makes of the number of whole strides by which `argument` grows with the index.
-    fn stepped(
-        &mut self,
-        argument: &Expr,
-        stride: i64,
-        growth: impl Fn(i64) -> Expr,
-    ) -> Eval<Option<Expr>> {
-        let Some(slope) = self.slope(argument)? else {
-            return Ok(None);
-        };
-        Ok(as_shift(&(slope * Expr::ratio(1, stride)))?.map(growth))
+    fn stepped(&mut self, argument: &Expr, stride: i64, growth: impl Fn(i64) -> Expr) -> Attempt {
+        as_shift(&(self.slope(argument)? / stride))?
+            .map(growth)
+            .ok_or(Failure::Unknown)
     }
 
     /// The coefficient of the index in a linear expression.
-    pub(super) fn slope(&mut self, linear: &Expr) -> Eval<Option<Expr>> {
-        let coefficients = self
-            .coefficients(linear)?
-            .filter(|coefficients| coefficients.len() <= 2);
-        Ok(coefficients.map(|coefficients| coefficients.get(1).cloned().unwrap_or(Expr::ZERO)))
+    pub(super) fn slope(&mut self, linear: &Expr) -> Attempt {
+        Ok(self.problem.linear(linear)?.ok_or(Failure::Unknown)?.slope)
     }
 }
