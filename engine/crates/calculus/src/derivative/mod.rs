@@ -10,6 +10,7 @@ pub use closed_form::nth_derivative;
 use ferberite_core::arithmetic::{plus, times};
 use ferberite_core::eval::{Attributes, Eval, Session};
 use ferberite_core::expr::Expr;
+use ferberite_kernel::guard;
 
 use ferberite_core::numeric;
 use ferberite_core::polynomial::PackedSum;
@@ -76,8 +77,10 @@ impl<'a> Differentiator<'a> {
         if let Some(derivative) = self.packed(expr)?.or_else(|| self.known.get(expr).cloned()) {
             return Ok(derivative);
         }
-        self.session.tick()?;
+        guard::poll()?;
         let derivative = expr.descend(|| self.of_call(expr))?;
+        // Each level of a deep nest costs more than the one within it, on the way back too.
+        guard::poll()?;
         self.known.insert(expr.clone(), derivative.clone());
         Ok(derivative)
     }

@@ -2,6 +2,8 @@
 
 use std::cmp::Ordering;
 
+use ferberite_core::assumptions::Assumptions;
+use ferberite_core::decide::{Verdict, is_zero};
 use ferberite_core::eval::Eval;
 use ferberite_core::expr::Expr;
 use ferberite_core::formula::formula;
@@ -195,7 +197,7 @@ impl Differentiator<'_> {
             };
             let value = session.evaluate(&middle.substitute(x, point))?;
             for gap in [below - above, below - value, slope - slope_above] {
-                if !gap.is_finite() || !ferberite_core::zero::possibly_zero(&gap)? {
+                if !gap.is_finite() || is_zero(&gap, &Assumptions::default())? != Verdict::Yes {
                     return Ok(None);
                 }
             }

@@ -3,6 +3,7 @@
 //! Each entry gives `None` when nothing can be absorbed, so that the evaluator comes to rest.
 
 use ferberite_core::arithmetic::{plus, times};
+use ferberite_core::assumptions::Assumptions;
 use ferberite_core::eval::{Eval, Outcome, Session, optional};
 use ferberite_core::expr::Expr;
 use ferberite_core::polynomial::variables::variables;
@@ -101,7 +102,7 @@ pub fn add(session: &mut Session, terms: &[Expr]) -> Outcome {
     if addends.len() < 2 {
         return Ok(None);
     }
-    let sum = tidied(&algebra::add(session, addends)?)?;
+    let sum = tidied(&algebra::add(session, addends)?, &Assumptions::default())?;
     left_over.push(first.with_series(sum).to_expr()?);
     Ok(Some(plus(left_over)))
 }
@@ -127,7 +128,11 @@ pub fn multiply(session: &mut Session, factors: &[Expr]) -> Outcome {
     for operand in rest {
         product = algebra::multiply(session, &product, operand, Order::Exact)?;
     }
-    left_over.push(first.with_series(tidied(&product)?).to_expr()?);
+    left_over.push(
+        first
+            .with_series(tidied(&product, &Assumptions::default())?)
+            .to_expr()?,
+    );
     Ok(Some(times(left_over)))
 }
 
@@ -183,7 +188,9 @@ fn best_expansion(
         return Ok(None);
     };
     let terms = parts.into_iter().map(|part| {
-        Ok(part.factor * SeriesData::from_local(frame, tidied(&part.series)?).to_expr()?)
+        Ok(part.factor
+            * SeriesData::from_local(frame, tidied(&part.series, &Assumptions::default())?)
+                .to_expr()?)
     });
     Ok(Some(plus(terms.collect::<Eval<Vec<_>>>()?)))
 }

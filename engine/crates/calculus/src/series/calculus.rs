@@ -111,7 +111,11 @@ pub fn integrate(session: &mut Session, series: &Expr, variable: &Expr) -> Outco
                 &(term.coefficient * frame.orientation()),
                 &term.exponent,
             )?,
-            false => Some(session.call(sym::Integrate, [term.coefficient, variable.clone()])?),
+            // In another variable, the integral threads over the coefficients.
+            false => Some(Expr::call(
+                sym::Integrate,
+                [term.coefficient, variable.clone()],
+            )),
         };
         let Some(integral) = integral else {
             return Ok(None);

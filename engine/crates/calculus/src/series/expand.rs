@@ -135,7 +135,11 @@ fn expand_plain(
         } else {
             series.truncated(order)
         };
-        terms.push(factor * SeriesData::from_local(&frame, tidied(&series)?).to_expr()?);
+        terms.push(
+            factor
+                * SeriesData::from_local(&frame, tidied(&series, &knowledge.assumptions)?)
+                    .to_expr()?,
+        );
     }
     Ok(plus(terms))
 }
@@ -164,7 +168,7 @@ fn printed_order(series: &Series, extent: &Extent) -> Order {
 }
 
 /// The series as a user should see it: no zero in disguise, and no fraction within a fraction.
-pub(super) fn tidied(series: &Series) -> Eval<Series> {
+pub(super) fn tidied(series: &Series, assumptions: &Assumptions) -> Eval<Series> {
     let is_symbolic_reciprocal = |factor: &Expr| {
         factor.as_power().is_some_and(|(base, exponent)| {
             !base.is_number() && !base.has_head(sym::Log) && exponent.is_negative_number()
@@ -181,10 +185,11 @@ pub(super) fn tidied(series: &Series) -> Eval<Series> {
             && factors
                 .iter()
                 .any(|factor| factor.has_head(sym::Plus) && has_fractions(factor));
-        Ok(match coefficient::vanishes(&term.coefficient)? {
-            true => Expr::ZERO,
-            false if is_compound => together(&term.coefficient)?,
-            false => term.coefficient.clone(),
+        let value = coefficient::undisguised(&term.coefficient, assumptions)?;
+        Ok(if is_compound {
+            together(&value)?
+        } else {
+            value
         })
     })
 }

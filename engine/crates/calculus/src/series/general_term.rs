@@ -4,6 +4,7 @@
 
 use ferberite_algebra::roots::{Formulas, roots};
 use ferberite_core::arithmetic::{plus, times};
+use ferberite_core::decide::Verdict;
 use ferberite_core::eval::{Attempt, Failure, Session};
 use ferberite_core::expr::{Expr, Symbol, deep};
 use ferberite_core::polynomial::expand::{expand, numerator_and_denominator};
@@ -79,7 +80,7 @@ impl Finder<'_> {
             let error = self.session.quietly(|session| session.evaluate(&error))?;
             if error.contains_symbol(sym::DirectedInfinity)
                 || error.is(sym::Indeterminate)
-                || !coefficient::vanishes(&error)?
+                || coefficient::is_zero(&error, &self.knowledge.assumptions)? != Verdict::Yes
             {
                 break;
             }
@@ -90,16 +91,21 @@ impl Finder<'_> {
             .as_power()
             .and_then(|(base, exponent)| exponent.as_usize().filter(|_| base.has_head(sym::Plus)))
         {
-            Some(degree) if term.contains_symbol(sym::Binomial) => Expr::call(
-                sym::Inequality,
-                [
-                    start.into(),
-                    sym::LessEqual.into(),
-                    index.clone(),
-                    sym::LessEqual.into(),
-                    degree.into(),
-                ],
-            ),
+            Some(degree)
+                if term.contains_symbol(sym::Binomial)
+                    && self.linear(expr.base_and_exponent().0)?.is_some() =>
+            {
+                Expr::call(
+                    sym::Inequality,
+                    [
+                        start.into(),
+                        sym::LessEqual.into(),
+                        index.clone(),
+                        sym::LessEqual.into(),
+                        degree.into(),
+                    ],
+                )
+            }
             _ => Expr::call(sym::GreaterEqual, [index.clone(), start.into()]),
         };
         let exceptions = early.terms.into_iter().filter(|term| term.exponent < start);
@@ -227,7 +233,14 @@ impl Finder<'_> {
 
     /// The constant and the slope of a linear expression.
     fn linear(&self, expr: &Expr) -> Attempt<Option<(Expr, Expr)>> {
-        Ok(linear(expr, &self.variable)?.map(|line| (line.constant, line.slope)))
+        let Some(line) = linear(expr, &self.variable)? else {
+            return Ok(None);
+        };
+        let is_zero = coefficient::vanishes(&line.constant, &self.knowledge.assumptions)?;
+        Ok(Some((
+            if is_zero { Expr::ZERO } else { line.constant },
+            line.slope,
+        )))
     }
 
     /// Exponentials, sines, cosines and binomials of a linear argument.
@@ -281,11 +294,18 @@ impl Finder<'_> {
         }
         let fraction = together(expr)?;
         let denominator = numerator_and_denominator(&fraction).1;
-        let mut poles = roots(self.session, &denominator, &variable, Formulas::default())?
-            .ok_or(Failure::Unknown)?;
-        poles.dedup();
+        let found = roots(self.session, &denominator, &variable, Formulas::default())?;
+        let mut poles = vec![Expr::ZERO];
+        'found: for root in found.ok_or(Failure::Unknown)? {
+            for pole in &poles {
+                if coefficient::vanishes(&(&root - pole), &self.knowledge.assumptions)? {
+                    continue 'found;
+                }
+            }
+            poles.push(root);
+        }
         let mut terms = Vec::new();
-        for pole in poles.iter().filter(|pole| !pole.is_zero()) {
+        for pole in &poles[1..] {
             let mut weights = Vec::new();
             for (order, coefficient) in self.principal_part(&fraction, pole)? {
                 let multisets = times((1..order).map(|step| (&self.index + step) / step));

@@ -7,6 +7,7 @@ use std::cell::RefCell;
 use std::cmp::Ordering;
 use std::rc::Rc;
 
+use ferberite_core::assumptions::Assumptions;
 use ferberite_core::eval::{Attempt, Failure, Session, Unwind};
 use ferberite_core::expr::{Expr, Symbol};
 use ferberite_kernel::guard;
@@ -33,6 +34,11 @@ pub trait Neighbourhood {
     fn session(&mut self) -> &mut Session;
 
     fn stand_ins(&self) -> &StandIns;
+
+    fn assumptions(&self) -> &Assumptions;
+
+    /// Whether the variable stays on the real axis.
+    fn is_along_reals(&self) -> bool;
 
     /// Whether the expression depends on the variable.
     fn varies(&self, expr: &Expr) -> bool;
@@ -85,6 +91,8 @@ impl Near<'_> {
 }
 
 struct Sequence {
+    /// What tells the function that the series stands for from all others, if anything does.
+    name: Option<Expr>,
     rule: Box<Rule>,
     known: Vec<Expr>,
 }
@@ -136,45 +144,25 @@ impl<'a> StandIn<'a> {
 
 impl StandIns {
     pub fn register(&self, argument: Expr, rule: Box<Rule>) -> Expr {
-        let mut sequences = self.0.borrow_mut();
-        sequences.push(Sequence {
-            rule,
-            known: Vec::new(),
-        });
-        Expr::call(
-            stand_in_head(),
-            [(sequences.len() - 1).into(), Expr::ZERO, argument],
-        )
+        self.register_as(None, argument, rule)
     }
 
-    /// The stand-in under the first registration of the same series, so that equal values cancel.
-    /// Series that start with the same dozen coefficients, several of them not zero, count as the same.
-    pub fn earliest_copy<'a>(
-        &self,
-        session: &mut Session,
-        stand_in: StandIn<'a>,
-    ) -> Attempt<StandIn<'a>> {
-        const COMPARED: usize = 12;
-        let mut start = |index| {
-            self.coefficients(
-                session,
-                &StandIn {
-                    index,
-                    derivative: 0,
-                    ..stand_in
-                },
-                COMPARED,
-            )
-        };
-        let own = start(stand_in.index)?;
-        if own.iter().filter(|value| !value.is_zero()).count() >= COMPARED / 3 {
-            for index in 0..stand_in.index {
-                if start(index)? == own {
-                    return Ok(StandIn { index, ..stand_in });
-                }
-            }
-        }
-        Ok(stand_in)
+    /// Series of one name are one function, so equal values of it cancel. Equal coefficients would not show that:
+    /// an asymptotic series is blind to what is exponentially small.
+    pub fn register_as(&self, name: Option<Expr>, argument: Expr, rule: Box<Rule>) -> Expr {
+        let mut sequences = self.0.borrow_mut();
+        let earlier = sequences
+            .iter()
+            .position(|it| name.is_some() && it.name == name);
+        let index = earlier.unwrap_or_else(|| {
+            sequences.push(Sequence {
+                name,
+                rule,
+                known: Vec::new(),
+            });
+            sequences.len() - 1
+        });
+        Expr::call(stand_in_head(), [index.into(), Expr::ZERO, argument])
     }
 
     /// The first `count` Taylor coefficients at zero.
@@ -185,7 +173,8 @@ impl StandIns {
         count: usize,
     ) -> Attempt<Vec<Expr>> {
         let mut sequences = self.0.borrow_mut();
-        let Sequence { rule, known } = sequences.get_mut(stand_in.index).ok_or(Failure::Unknown)?;
+        let Sequence { rule, known, .. } =
+            sequences.get_mut(stand_in.index).ok_or(Failure::Unknown)?;
         while known.len() < count + stand_in.derivative {
             guard::poll()?;
             let value = rule(session, known.len() as i64)?;

@@ -1,5 +1,7 @@
 //! The series of an inverse function.
 
+use ferberite_core::assumptions::Assumptions;
+use ferberite_core::decide::Verdict;
 use ferberite_core::eval::{Outcome, Session};
 use ferberite_core::expr::Expr;
 
@@ -10,8 +12,8 @@ use super::frame::Frame;
 
 /// The inverse as a series in `variable`. `None` if no term shows how the series varies, or one holds a logarithm.
 pub fn inverse(session: &mut Session, data: &SeriesData, variable: &Expr) -> Outcome {
-    let frame = &data.frame;
-    let mut series = tidied(&data.local_series(frame))?;
+    let (frame, assumptions) = (&data.frame, Assumptions::default());
+    let mut series = tidied(&data.local_series(frame), &assumptions)?;
     if series
         .terms
         .iter()
@@ -32,6 +34,9 @@ pub fn inverse(session: &mut Session, data: &SeriesData, variable: &Expr) -> Out
     let (Some(leading), Order::At(span)) = (series.terms.first(), rest.order.clone()) else {
         return Ok(None);
     };
+    if coefficient::is_zero(&leading.coefficient, &assumptions)? != Verdict::No {
+        return Ok(None);
+    }
     rest.terms.remove(0);
     let reciprocal = coefficient::reciprocal(session, &leading.coefficient)?;
     let small = algebra::scale(session, rest, &reciprocal)?;

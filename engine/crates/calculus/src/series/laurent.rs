@@ -1,12 +1,13 @@
 //! Single coefficients and residues, at essential singularities too where the function is simple enough.
 
-use ferberite_core::eval::{Attempt, Failure, Session, optional};
+use ferberite_core::eval::{Attempt, Failure, Session};
 use ferberite_core::expr::Expr;
 use ferberite_core::problem::Problem;
 
+use super::algebra::coefficient::undisguised;
 use super::algebra::{Exponent, Order, Series};
 use super::data::SeriesData;
-use super::expander::{Expander, Goal, Knowledge};
+use super::expander::{Cuts, Expander, Goal, Knowledge};
 use super::frame::Frame;
 use crate::sym;
 
@@ -26,13 +27,7 @@ fn series_around(
         return Ok(SeriesData::from_local(frame, series).series);
     }
     // A function with no other singularity has one Laurent series, which may show itself at infinity.
-    let variable = &frame.variable;
-    let reflected = if frame.is_infinite() {
-        variable.clone()
-    } else {
-        &frame.point + variable.recip()
-    };
-    let reflected = session.evaluate(&expr.substitute(variable, &reflected))?;
+    let (variable, reflected) = (&frame.variable, reflected(session, expr, frame)?);
     if !is_entire_but_for_zero(&reflected, variable) {
         return Err(Failure::Unknown);
     }
@@ -41,6 +36,15 @@ fn series_around(
         .reach(&reflected, &past(mirror.clone()))?;
     let term = (exponent.clone(), series.into_series()?.coefficient(&mirror));
     Ok(Series::new([term], Order::Exact))
+}
+
+/// The function of a variable that is large where the frame's is close to its point.
+fn reflected(session: &mut Session, expr: &Expr, frame: &Frame) -> Attempt {
+    let position = match frame.is_infinite() {
+        true => frame.variable.clone(),
+        false => &frame.point + frame.variable.recip(),
+    };
+    Ok(session.evaluate(&expr.substitute(&frame.variable, &position))?)
 }
 
 fn is_entire_but_for_zero(expr: &Expr, variable: &Expr) -> bool {
@@ -89,30 +93,25 @@ pub fn coefficient(
     if !series.order.covers(exponent) {
         return Ok(Expr::INDETERMINATE);
     }
-    let value = series.coefficient(exponent);
-    Ok(if super::algebra::coefficient::vanishes(&value)? {
-        Expr::ZERO
-    } else {
-        value
-    })
+    Ok(undisguised(
+        &series.coefficient(exponent),
+        &problem.assumptions,
+    )?)
 }
 
-/// Fails at a branch point, as far as the first terms show it.
+/// Fails unless the singularity is proved to be isolated.
 pub fn residue(problem: &mut Problem, expr: &Expr, point: &Expr) -> Attempt {
     let (frame, knowledge) = (
         &Frame::new(&problem.variable, point),
         &Knowledge::of(problem),
     );
     let exponent = Exponent::from(if frame.is_infinite() { 1 } else { -1 });
-    let nearby =
-        Expander::new(problem.session, frame, knowledge).reach(expr, &Goal::Leading(2.into()));
-    if let Some(series) = optional(nearby.and_then(|expansion| expansion.into_series()))?
-        && series
-            .terms
-            .iter()
-            .any(|term| !term.exponent.is_integer() || term.coefficient.contains(&frame.variable))
+    let reflected = reflected(problem.session, expr, frame)?;
+    if !is_entire_but_for_zero(&reflected, &frame.variable)
+        && !Expander::new(problem.session, frame, knowledge)
+            .is_meromorphic(expr, Cuts::Continued)?
     {
-        return Err(Failure::Unknown);
+        return Err(Failure::message("nomer", [expr.clone(), point.clone()]));
     }
     let value = coefficient(problem, expr, point, &exponent)?;
     if value.contains(&frame.variable) {

@@ -3,6 +3,8 @@
 //! From above, `Sqrt[1 - x]` at 1 is `I Sqrt[x - 1]`, which has the wrong sign below 1. Written in
 //! roots and logarithms of `1 - x`, the expansion from below holds on both sides.
 
+use ferberite_core::assumptions::Assumptions;
+use ferberite_core::decide::{Verdict, is_zero};
 use ferberite_core::eval::Eval;
 use ferberite_core::expr::Expr;
 
@@ -26,7 +28,8 @@ pub fn merged(above: &Series, below: &Series, frame: &Frame) -> Eval<Option<Seri
             .coefficient(exponent)
             .substitute(&mirror.logarithm(), &continued)
             * Expr::MINUS_ONE.pow(exponent.clone());
-        if !ferberite_core::zero::possibly_zero(&(expected - above.coefficient(exponent)))? {
+        let gap = expected - above.coefficient(exponent);
+        if is_zero(&gap, &Assumptions::default())? != Verdict::Yes {
             return Ok(None);
         }
     }

@@ -4,11 +4,12 @@
 //! terms, so they neither swell nor hide a zero. A lone product is left as a product.
 
 use ferberite_core::arithmetic::{plus, times};
-use ferberite_core::eval::{Session, Unwind};
+use ferberite_core::assumptions::Assumptions;
+use ferberite_core::decide::{self, Verdict, undecided};
+use ferberite_core::eval::{Attempt, Session, Unwind};
 use ferberite_core::expr::Expr;
 use ferberite_core::polynomial::expand::expand;
 use ferberite_core::rational::together;
-use ferberite_core::zero::is_zero;
 
 use crate::sym;
 
@@ -18,41 +19,52 @@ pub fn is_plain_zero(coefficient: &Expr) -> bool {
         .is_some_and(|number| number.is_zero())
 }
 
-/// Whether the coefficient is zero, in whatever form.
-pub fn vanishes(coefficient: &Expr) -> Result<bool, Unwind> {
-    if is_polynomial(coefficient) || is_nested(coefficient) {
-        return Ok(is_plain_zero(coefficient));
+/// Whether the coefficient is zero, in whatever form. This spares the general test the commonest shapes.
+pub fn is_zero(coefficient: &Expr, assumptions: &Assumptions) -> Result<Verdict, Unwind> {
+    if is_nested(coefficient)
+        || assumptions.stated().iter().all(|it| it.is(sym::True)) && is_polynomial(coefficient)
+    {
+        return Ok(is_plain_zero(coefficient).into());
     }
+    let inner = |part: &Expr| coefficient.descend(|| is_zero(part, assumptions));
     match (coefficient.as_call(sym::Times), coefficient.as_power()) {
-        (Some(factors), _) => factors
-            .iter()
-            .try_fold(false, |found, factor| Ok(found || vanishes(factor)?)),
-        (_, Some((base, exponent))) => {
-            Ok(!exponent.is_negative_number() && coefficient.descend(|| vanishes(base))?)
-        }
-        // No sample can tell a tower of exponentials from zero, so that failure proves nothing.
-        _ => Ok(is_zero(coefficient)?.unwrap_or_else(|| !has_exponential(coefficient, 2))),
+        (Some(factors), _) => factors.iter().try_fold(Verdict::No, |found, factor| {
+            Ok(match found {
+                Verdict::Yes => found,
+                Verdict::No => inner(factor)?,
+                Verdict::Undecided => (inner(factor)? == Verdict::Yes).then_some(true).into(),
+            })
+        }),
+        (_, Some((_, exponent))) if exponent.is_negative_number() => Ok(Verdict::No),
+        (_, Some((base, _))) => inner(base),
+        _ => Ok(decide::is_zero(coefficient, assumptions)?),
     }
 }
 
-/// Whether exponentials are nested this deep somewhere in the expression.
-fn has_exponential(expr: &Expr, depth: u32) -> bool {
-    let is_tower = |exponent: &Expr| {
-        !exponent.is_number() && (depth == 1 || has_exponential(exponent, depth - 1))
-    };
-    expr.any(&mut |part| {
-        part.as_power()
-            .is_some_and(|(_, exponent)| is_tower(exponent))
+/// As [`is_zero`], where the work cannot go on without the answer.
+pub fn vanishes(coefficient: &Expr, assumptions: &Assumptions) -> Attempt<bool> {
+    let verdict = is_zero(coefficient, assumptions)?;
+    verdict.proved().ok_or_else(|| undecided(coefficient))
+}
+
+/// 0 for a coefficient that is proved to be zero, and else the coefficient, which is right in either case.
+pub fn undisguised(coefficient: &Expr, assumptions: &Assumptions) -> Result<Expr, Unwind> {
+    Ok(match is_zero(coefficient, assumptions)? {
+        Verdict::Yes => Expr::ZERO,
+        Verdict::No | Verdict::Undecided => coefficient.clone(),
     })
 }
 
-/// Whether this is a sum of monomials in symbols and unknown functions, among which no relation holds.
+/// Whether this is a sum of monomials in symbols and in unknown functions of atoms, among which no relation holds.
 fn is_polynomial(coefficient: &Expr) -> bool {
     let is_free = |factor: &Expr| {
         let (base, exponent) = factor.base_and_exponent();
-        let is_unknown = base
-            .root_symbol()
-            .is_some_and(|head| !head.is_builtin() || head == sym::Derivative);
+        let function = match base.root_symbol() {
+            Some(sym::Derivative) => base.head().args().first().and_then(Expr::root_symbol),
+            root => root,
+        };
+        let is_unknown = function.is_some_and(|name| !name.is_builtin())
+            && base.args().iter().all(Expr::is_atom);
         factor.is_number() || is_unknown && exponent.is_integer()
     };
     coefficient

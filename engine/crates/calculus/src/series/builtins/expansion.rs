@@ -24,7 +24,7 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::new("Residue")
         .typed(2, 2, residue)
         .options(&[ASSUMPTIONS])
-        .messages(&[ ("sspec", "`1` is not of the form {z, z0}.")]),
+        .messages(&[ ("sspec", "`1` is not of the form {z, z0}."), ("nomer", "`1` is not known to be analytic all around `2`.")]),
     Builtin::new("PadeApproximant").typed(2, 2, pade_approximant).messages(&[
         ("sspec", "`1` is not of the form {x, x0, n} or {x, x0, {m, n}} with degrees that are natural numbers."),
     ]),

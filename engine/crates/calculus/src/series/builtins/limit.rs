@@ -16,6 +16,7 @@ use crate::sym;
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::new("Limit").typed(2, 2, evaluate_limit).options(&[ASSUMPTIONS, (sym::Direction, "Reals")]).messages(&[
+        ("cplx", "`1` tends to `2` along the rays that were tried, but no limit in the whole plane was proved."),
         ("lim", "`1` is not of the form x -> x0, a list of such rules, or {x, y} -> {x0, y0}."),
         ("ldir", "The direction `1` is not \"FromAbove\", \"FromBelow\", \"TwoSided\", Reals, Complexes or a number other than zero."),
     ]),

@@ -3,17 +3,20 @@
 use std::cmp::Ordering;
 
 use ferberite_core::arithmetic::{plus, times};
-use ferberite_core::eval::{Attempt, Failure};
+use ferberite_core::complex_parts::parts_under;
+use ferberite_core::decide::Verdict;
+use ferberite_core::eval::{Attempt, Failure, optional};
 use ferberite_core::expr::Expr;
-use ferberite_core::numeric::{is_numeric, is_real};
+use ferberite_core::numeric::is_numeric;
 use ferberite_core::polynomial::expand::expand;
-use ferberite_kernel::number::Number;
 
-use super::{Expander, Expansion, Part, positive_powers, split_numeric};
+use super::{Expander, Expansion, Part, has_complex_number, positive_powers, split_constants};
 use crate::series::algebra::{self, Order, Series, Term, coefficient};
+use crate::series::limit::Approach;
+use crate::series::rules::is_negative;
 use crate::sym;
 
-/// An argument that is real for this many orders past its first term is taken to be real.
+/// The search for a coefficient that is not real ends this many orders past the first term. A limit then decides.
 const CUT_PROBE: i32 = 16;
 /// With symbolic coefficients the probe ends sooner, after about four of them.
 const CUT_PROBE_EFFORT: usize = 64;
@@ -105,21 +108,30 @@ impl Expander<'_> {
         series: &Series,
         leading: &Term,
     ) -> Attempt<Ordering> {
-        let is_complex = series
-            .terms
-            .iter()
-            .any(|term| has_complex_number(&term.coefficient));
-        let is_settled =
-            self.scale_logarithm.is_some() || self.depends(&leading.coefficient) && !is_complex;
-        if is_settled || self.coefficient_sign(&leading.coefficient)? != Some(Ordering::Less) {
+        if self.scale_logarithm.is_some() {
             return Ok(Ordering::Equal);
         }
-        if !coefficient::vanishes(&self.imaginary_part(&leading.coefficient)?)? {
+        let is_on_cut = if self.depends(&leading.coefficient) {
+            let is_complex = |term: &Term| has_complex_number(&term.coefficient);
+            let is_on_cut = (has_complex_number(argument) || series.terms.iter().any(is_complex))
+                && self.coefficient_sign(&leading.coefficient)? == Some(Ordering::Less)
+                && self.is_real(&leading.coefficient)?;
+            is_on_cut.into()
+        } else {
+            is_negative(&leading.coefficient, &self.knowledge.assumptions)?
+        };
+        if is_on_cut == Verdict::No {
             return Ok(Ordering::Equal);
         }
-        self.follows_cut |= !leading.exponent.is_zero();
-        self.imaginary_sign_of(argument, series)?
+        self.follows_cut |= is_on_cut == Verdict::Yes && !leading.exponent.is_zero();
+        let side = self.imaginary_sign_of(argument, series)?;
+        side.filter(|side| is_on_cut == Verdict::Yes || side.is_ge())
             .ok_or(Failure::Unknown)
+    }
+
+    fn is_real(&mut self, coefficient: &Expr) -> Attempt<bool> {
+        let imaginary = self.imaginary_part(coefficient)?;
+        self.vanishes(&imaginary)
     }
 
     /// The sign of the first imaginary part among the coefficients, whose parameters count as real.
@@ -130,22 +142,21 @@ impl Expander<'_> {
     ) -> Attempt<Option<Ordering>> {
         for term in &series.terms {
             let imaginary = self.imaginary_part(&term.coefficient)?;
-            if !coefficient::vanishes(&imaginary)? {
+            if !self.vanishes(&imaginary)? {
                 return self.coefficient_sign(&imaginary);
             }
         }
         if self.neglects_small_parts && has_complex_number(argument) {
             return Ok(None);
         }
-        if !series.is_exact()
-            && self.was_capped
-            && self.working < CUT_PROBE
-            && self.effort < CUT_PROBE_EFFORT
-            && !self.has_real_parts(argument)?
-        {
+        if series.is_exact() || self.has_real_parts(argument)? {
+            return Ok(Some(Ordering::Equal));
+        }
+        if self.was_capped && self.working < CUT_PROBE && self.effort < CUT_PROBE_EFFORT {
             return Err(Failure::Imprecise);
         }
-        Ok(Some(Ordering::Equal))
+        let mut approach = Approach::new(self.session, &self.frame, self.knowledge);
+        Ok(optional(approach.eventual_side(argument))?.flatten())
     }
 
     /// Whether every part of an expanded expression starts out real, so that no later term can be complex.
@@ -173,30 +184,14 @@ impl Expander<'_> {
     }
 
     fn imaginary_part(&mut self, value: &Expr) -> Attempt {
-        let mut parts = Vec::new();
+        let (mut nested, mut plain) = (Vec::new(), Vec::new());
         for term in expand(value)?.operands(sym::Plus) {
-            let (numeric, rest) = split_numeric(term);
-            if has_complex_number(&rest) {
-                parts.push(Expr::call(sym::Im, [term.clone()]));
-            } else if is_real(&numeric) != Some(true) {
-                parts.push(self.session.call(sym::Im, [numeric])? * rest);
+            let is_nested = |factor: &Expr| !is_numeric(factor) && has_complex_number(factor);
+            match term.operands(sym::Times).iter().any(is_nested) {
+                true => nested.push(parts_under(term, &self.knowledge.assumptions).1),
+                false => plain.push(term.clone()),
             }
         }
-        Ok(plus(parts))
+        Ok(self.session.evaluate(&plus(nested))? + split_constants(self.session, &plus(plain))?.1)
     }
-}
-
-pub fn has_complex_number(expr: &Expr) -> bool {
-    let is_complex = |part: &Expr| {
-        matches!(
-            part.view(),
-            ferberite_core::expr::View::Number(Number::Complex(_))
-        )
-    };
-    expr.any(&mut |part| {
-        is_complex(part)
-            || part
-                .as_power()
-                .is_some_and(|(base, _)| base.is_negative_number())
-    })
 }

@@ -8,10 +8,12 @@ mod constants;
 mod dominance;
 mod given;
 mod logarithm;
+mod meromorphic;
 mod neighbourhood;
 mod power;
 mod precision;
 mod q_product;
+mod root;
 mod trigonometric;
 
 use ferberite_algebra::simplify::refine;
@@ -23,8 +25,10 @@ use ferberite_core::problem::Problem;
 use ferberite_kernel::guard;
 use rustc_hash::FxHashMap;
 
-pub use constants::{prime_factors, split_numeric, with_prime_bases};
-pub use logarithm::has_complex_number;
+pub use constants::{
+    has_complex_number, prime_factors, recognised, split_constants, with_prime_bases,
+};
+pub use meromorphic::Cuts;
 pub use power::{exp, positive_powers};
 pub use precision::Goal;
 pub use trigonometric::{exponential_form, is_trigonometric};
@@ -32,6 +36,7 @@ pub use trigonometric::{exponential_form, is_trigonometric};
 use super::algebra::{self, Exponent, Order, Series, Term, coefficient};
 use super::frame::Frame;
 use super::hook::{StandIn, StandIns};
+use super::limit;
 use crate::sym;
 
 /// A series times a factor that has none: `x^a`, `Exp[1/x]`, `Sin[1/x]`.
@@ -107,6 +112,8 @@ pub struct Expander<'a> {
     neglects_small_parts: bool,
     /// The most terms in one series of this attempt, with a symbolic term weighing more.
     effort: usize,
+    /// Whether the approach is from all of the plane, so that no argument has a side.
+    is_from_all_sides: bool,
     /// Whether the approach runs along a cut that starts at the point.
     pub follows_cut: bool,
 }
@@ -125,6 +132,7 @@ impl<'a> Expander<'a> {
             was_capped: false,
             neglects_small_parts: false,
             effort: 0,
+            is_from_all_sides: false,
             follows_cut: false,
         }
     }
@@ -192,6 +200,7 @@ impl<'a> Expander<'a> {
             (Some(sym::QPochhammer), [start, ratio]) => self.expand_q_product(start, ratio),
             (Some(head), [index, _]) if head == *given::GIVEN => self.expand_concealed(index),
             (Some(sym::SeriesData), _) => self.expand_data(call),
+            (Some(sym::Root), [_, _, ..]) => Ok(self.expand_root(call)?.into()),
             (Some(head), [argument]) if trigonometric::is_trigonometric(head) => {
                 self.expand_trigonometric(head, argument)
             }
@@ -351,12 +360,22 @@ impl<'a> Expander<'a> {
 
     fn drop_leading_zeros(&mut self, series: &mut Series) -> Attempt<()> {
         let mut count = 0;
-        while count < series.terms.len() && coefficient::vanishes(&series.terms[count].coefficient)?
-        {
+        while count < series.terms.len() && self.vanishes(&series.terms[count].coefficient)? {
             count += 1;
         }
         series.terms.drain(..count);
         Ok(())
+    }
+
+    fn vanishes(&mut self, value: &Expr) -> Attempt<bool> {
+        match coefficient::vanishes(value, &self.knowledge.assumptions) {
+            // No enclosure tells a tower of exponentials from zero, but its own leading term does.
+            Err(undecided @ Failure::Message(..)) if self.scale_logarithm.is_some() => {
+                limit::vanishes_in_slower_scale(self.session, self.knowledge, value)?
+                    .ok_or(undecided)
+            }
+            outcome => outcome,
+        }
     }
 
     /// The polar terms of an argument, its constant term, and the small rest.

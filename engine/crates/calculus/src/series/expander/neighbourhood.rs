@@ -3,11 +3,14 @@
 use std::cmp::Ordering;
 
 use ferberite_core::arithmetic::plus;
+use ferberite_core::assumptions::Assumptions;
+use ferberite_core::decide::sign;
 use ferberite_core::eval::{Attempt, Failure, Session};
 use ferberite_core::expr::Expr;
 
-use super::Expander;
+use super::{Expander, recognised};
 use crate::series::algebra::{Exponent, Series};
+use crate::series::frame::Frame;
 use crate::series::hook::{Neighbourhood, Point, Rule, StandIns};
 use crate::series::limit;
 use crate::sym;
@@ -18,7 +21,7 @@ impl Expander<'_> {
     /// The sign of a coefficient, which may hold logarithms of the variable.
     pub(super) fn coefficient_sign(&mut self, coefficient: &Expr) -> Attempt<Option<Ordering>> {
         if !self.depends(coefficient) {
-            return Ok(self.knowledge.assumptions.sign(coefficient));
+            return Ok(sign(coefficient, &self.knowledge.assumptions)?);
         }
         limit::Approach::new(self.session, &self.frame, self.knowledge).eventual_sign(coefficient)
     }
@@ -41,6 +44,20 @@ impl Neighbourhood for Expander<'_> {
 
     fn stand_ins(&self) -> &StandIns {
         &self.knowledge.stand_ins
+    }
+
+    fn assumptions(&self) -> &Assumptions {
+        &self.knowledge.assumptions
+    }
+
+    fn is_along_reals(&self) -> bool {
+        let Frame {
+            point, direction, ..
+        } = &self.frame;
+        let is_real = |value: &Expr| self.knowledge.assumptions.is_real(value);
+        !self.is_from_all_sides
+            && is_real(direction)
+            && (self.frame.is_infinite() || is_real(point))
     }
 
     fn varies(&self, expr: &Expr) -> bool {
@@ -77,7 +94,9 @@ impl Neighbourhood for Expander<'_> {
             return limit::Approach::new(self.session, &self.frame, self.knowledge).point(&term);
         }
         if first.exponent.is_zero() {
-            return Ok(Point::Finite(self.session.evaluate(&first.coefficient)?));
+            return Ok(Point::Finite(recognised(
+                self.session.evaluate(&first.coefficient)?,
+            )?));
         }
         Ok(Point::Infinite(limit::direction_of(
             self.session,
@@ -98,6 +117,9 @@ impl Neighbourhood for Expander<'_> {
     }
 
     fn imaginary_sign(&mut self, expr: &Expr) -> Attempt<Option<Ordering>> {
+        if self.is_from_all_sides && self.depends(expr) {
+            return Ok(None);
+        }
         self.argument_series(expr)?
             .map_or(Ok(None), |series| self.imaginary_sign_of(expr, &series))
     }

@@ -67,7 +67,7 @@ impl Expander<'_> {
         };
         let mut previous_orders = Vec::new();
         loop {
-            let shortfall = match self.attempt(expr) {
+            let shortfall = match self.attempt(expr, goal) {
                 Ok(expansion) => {
                     let series = || expansion.0.iter().map(|part| &part.series);
                     let shortfall = series()
@@ -94,7 +94,25 @@ impl Expander<'_> {
         }
     }
 
-    fn attempt(&mut self, expr: &Expr) -> Attempt<Expansion> {
+    /// Repeats a step at rising precision until it no longer fails as imprecise.
+    pub(super) fn persist<T>(
+        &mut self,
+        mut step: impl FnMut(&mut Self) -> Attempt<T>,
+    ) -> Attempt<T> {
+        self.working = FIRST_PRECISION.into();
+        loop {
+            self.expanded.clear();
+            (self.was_capped, self.effort) = (false, 0);
+            match step(self) {
+                Err(Failure::Imprecise) if self.was_capped => {
+                    self.raise_precision(Shortfall::Unknown, false)?
+                }
+                outcome => return outcome,
+            }
+        }
+    }
+
+    fn attempt(&mut self, expr: &Expr, goal: &Goal) -> Attempt<Expansion> {
         self.expanded.clear();
         (self.was_capped, self.effort) = (false, 0);
         let mut expansion = self.expand(expr)?;
@@ -104,7 +122,11 @@ impl Expander<'_> {
             expansion = Expansion(vec![part]);
         }
         for part in &mut expansion.0 {
-            self.drop_leading_zeros(&mut part.series)?;
+            match self.drop_leading_zeros(&mut part.series) {
+                // A term that may be zero is a right term all the same, unless the first is what is wanted.
+                Err(Failure::Message(..)) if matches!(goal, Goal::Below(_) | Goal::Best(_)) => {}
+                outcome => outcome?,
+            }
         }
         Ok(expansion)
     }

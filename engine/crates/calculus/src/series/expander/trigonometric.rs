@@ -4,7 +4,7 @@ use ferberite_core::eval::{Attempt, Failure};
 use ferberite_core::expr::{Expr, Symbol};
 use ferberite_kernel::series::Elementary;
 
-use super::logarithm::has_complex_number;
+use super::has_complex_number;
 use super::power::exp;
 use super::{Expander, Expansion, Part};
 use crate::series::algebra::{self, Series, coefficient};
@@ -162,7 +162,7 @@ impl Expander<'_> {
         let tangent = self.elementary(family.kernels[TANGENT], small)?;
         let curvature = Expr::from(family.curvature);
         let cosine = self.value_at(family.heads[COSINE], phase)?;
-        if cosine.is_zero() {
+        if self.vanishes(&cosine)? {
             return Ok((Series::constant(curvature), tangent));
         }
         let value = self.value_at(family.heads[TANGENT], phase)?;
@@ -173,10 +173,9 @@ impl Expander<'_> {
 
     fn value_at(&mut self, head: Symbol, phase: &Expr) -> Attempt {
         let value = self.finite_value(&Expr::call(head, [phase.clone()]))?;
-        Ok(if coefficient::vanishes(&value)? {
-            Expr::ZERO
-        } else {
-            value
-        })
+        Ok(coefficient::undisguised(
+            &value,
+            &self.knowledge.assumptions,
+        )?)
     }
 }

@@ -9,6 +9,7 @@ use ferberite_core::expr::{Expr, Symbol, deep};
 use ferberite_kernel::guard;
 
 use super::prepare::log;
+use super::scale::starts_with_tie;
 use super::{Approach, Dominant, direction_of};
 use crate::series::algebra::Series;
 use crate::series::algebra::coefficient::vanishes;
@@ -56,7 +57,7 @@ impl Approach<'_> {
         };
         if !self.varies(expr) {
             let constant = self.session.evaluate(expr)?;
-            return Ok(if vanishes(&constant)? {
+            return Ok(if vanishes(&constant, &self.knowledge.assumptions)? {
                 vanishing
             } else {
                 Dominant {
@@ -81,6 +82,9 @@ impl Approach<'_> {
         }
         let dominant = self.descend(|approach| {
             let series = approach.series_in_scale(expr, goal)?;
+            if starts_with_tie(&series) {
+                return Err(Failure::Unknown);
+            }
             match series.terms.first() {
                 Some(first) if first.exponent.is_zero() => {
                     approach.leading_behaviour(&first.coefficient, goal)

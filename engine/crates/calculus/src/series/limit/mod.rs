@@ -15,6 +15,7 @@ use std::cmp::Ordering;
 
 use ferberite_core::arithmetic::times;
 use ferberite_core::assumptions::Assumptions;
+use ferberite_core::decide;
 use ferberite_core::eval::{Attempt, Eval, Failure, Session, optional};
 use ferberite_core::expr::{Expr, Symbol};
 use rustc_hash::FxHashMap;
@@ -44,13 +45,15 @@ pub struct Approach<'a> {
     large: Expr,
     prepared: FxHashMap<Expr, Expr>,
     dominants: FxHashMap<Expr, Dominant>,
+    /// The calls whose arguments lie on a cut, so that they are complex though no number in them is.
+    on_cuts: Vec<Expr>,
     oscillations: oscillation::Oscillations,
     depth: usize,
 }
 
 impl<'a> Approach<'a> {
     pub fn new(session: &'a mut Session, frame: &Frame, knowledge: &Knowledge) -> Approach<'a> {
-        let large = Expr::from(Symbol::intern("Limit`large"));
+        let large = large_variable();
         let mut knowledge = knowledge.clone();
         knowledge
             .assumptions
@@ -62,6 +65,7 @@ impl<'a> Approach<'a> {
             large,
             prepared: FxHashMap::default(),
             dominants: FxHashMap::default(),
+            on_cuts: Vec::new(),
             oscillations: oscillation::Oscillations::default(),
             depth: 0,
         }
@@ -79,6 +83,12 @@ impl<'a> Approach<'a> {
     pub fn eventual_sign(&mut self, expr: &Expr) -> Attempt<Option<Ordering>> {
         let expr = self.in_large_variable(expr)?;
         self.sign(&expr)
+    }
+
+    /// The side of the real axis on which a function of the frame's variable lies close to the point.
+    pub fn eventual_side(&mut self, expr: &Expr) -> Attempt<Option<Ordering>> {
+        let expr = self.in_large_variable(expr)?;
+        self.imaginary_sign(&expr)
     }
 
     /// Where a function of the frame's variable goes.
@@ -101,6 +111,25 @@ impl<'a> Approach<'a> {
     }
 }
 
+fn large_variable() -> Expr {
+    Symbol::intern("Limit`large").into()
+}
+
+/// Whether a coefficient of a series in the fastest scale is zero, if its own leading term tells.
+pub fn vanishes_in_slower_scale(
+    session: &mut Session,
+    knowledge: &Knowledge,
+    value: &Expr,
+) -> Eval<Option<bool>> {
+    let frame = Frame::new(&large_variable(), &Expr::infinity());
+    if !value.contains(&frame.variable) {
+        return Ok(None);
+    }
+    let mut approach = Approach::new(session, &frame, knowledge);
+    let dominant = optional(approach.descend(|approach| approach.dominant(value)))?;
+    Ok(dominant.map(|it| it.constant.is_zero()))
+}
+
 /// The limit along the frame's direction.
 fn directed_limit(
     session: &mut Session,
@@ -110,11 +139,14 @@ fn directed_limit(
 ) -> Attempt {
     let mut approach = Approach::new(session, frame, knowledge);
     let moved = approach.in_large_variable(expr)?;
-    if let Some(value) = optional(approach.value(&moved))? {
-        return Ok(value);
+    let failure = match approach.value(&moved) {
+        Err(failure) if !matches!(failure, Failure::Unwind(_)) => failure,
+        outcome => return outcome,
+    };
+    match optional(limit_by_series(session, expr, frame, knowledge))? {
+        Some(value) => Ok(value),
+        None => optional(limit_by_continuity(session, expr, frame, knowledge))?.ok_or(failure),
     }
-    optional(limit_by_series(session, expr, frame, knowledge))?
-        .map_or_else(|| limit_by_continuity(session, expr, frame, knowledge), Ok)
 }
 
 /// Symbolic powers that cancel, and series in the input, are beyond Gruntz's algorithm but not the expander.
@@ -202,7 +234,7 @@ pub fn direction_of(session: &mut Session, assumptions: &Assumptions, value: &Ex
     let mut undecided = Vec::new();
     let mut sign = 1;
     for factor in value.operands(sym::Times) {
-        match assumptions.sign(factor) {
+        match decide::sign(factor, assumptions)? {
             Some(known) => sign *= known as i64,
             None => undecided.push(factor.clone()),
         }

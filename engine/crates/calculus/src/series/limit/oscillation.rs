@@ -5,11 +5,14 @@
 
 use std::cmp::Ordering;
 
+use ferberite_algebra::simplify::refine;
+use ferberite_core::decide::{Verdict, is_zero};
 use ferberite_core::eval::{Attempt, Failure, optional};
 use ferberite_core::expr::{Expr, Symbol};
 
 use super::{Approach, infinity};
-use crate::series::algebra::coefficient::vanishes;
+use crate::series::expander::recognised;
+
 use crate::series::hook::{Neighbourhood, Point};
 use crate::sym;
 
@@ -122,46 +125,50 @@ impl Approach<'_> {
         self.oscillations.may_be_singular |= !is_regular && self.oscillates(call);
     }
 
+    fn sample(&mut self, value: &Expr, seed: &Expr) -> Attempt {
+        let parameters = self.oscillations.parameters.iter().zip(1..);
+        let sample = parameters.fold(value.clone(), |value, (parameter, index): (_, i64)| {
+            value.substitute(parameter, &(seed * (index * index)))
+        });
+        Ok(self.session.evaluate(&sample)?)
+    }
+
+    /// Whether some phases are found at which the value is another. They include ones just beside the extremes of the
+    /// sine and the cosine, which a fractional part never reaches.
+    fn differs(&mut self, value: &Expr, first: &Expr) -> Attempt<bool> {
+        let beside_extremes = (0..4)
+            .map(|quarter| Expr::from(sym::Pi) * Expr::ratio(quarter, 2) + Expr::int(2).pow(-40));
+        for seed in (2..=6).map(Expr::int).chain(beside_extremes) {
+            let gap = self.sample(value, &seed)? - first;
+            if gap.is_finite() && is_zero(&gap, &self.knowledge.assumptions)? == Verdict::No {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
     /// The limit, given where the function goes for fixed values of the parameters.
     pub(super) fn resolve_oscillation(&mut self, point: Point) -> Attempt {
-        const SAMPLES: [i64; 6] = [1, 2, 3, 4, 5, 6];
         let (Point::Finite(value) | Point::Infinite(value)) = &point;
         let mut settled = value.clone();
         if self.oscillates(value) {
-            let mut samples = Vec::new();
-            for seed in SAMPLES {
-                let parameters = self.oscillations.parameters.iter().zip(1..);
-                let sample = parameters.fold(value.clone(), |value, (parameter, index)| {
-                    value.substitute(parameter, &(seed * index * index).into())
-                });
-                samples.push(self.session.evaluate(&sample)?);
+            let refined = refine(self.session, &self.knowledge.assumptions, value)?;
+            settled = self.sample(&refined, &Expr::ONE)?;
+            if is_zero(&(&refined - &settled), &self.knowledge.assumptions)? != Verdict::Yes {
+                // Floors may move in step with one another, or with a phase.
+                let are_independent = self.oscillations.fractions.is_empty()
+                    || self.oscillations.parameters.len() == 1;
+                let has_none = are_independent
+                    && !self.oscillations.may_stand_still
+                    && self.differs(&refined, &settled)?;
+                return has_none
+                    .then_some(Expr::INDETERMINATE)
+                    .ok_or(Failure::Unknown);
             }
-            for sample in &samples[1..] {
-                if !vanishes(&(sample - &samples[0]))? {
-                    // Floors may move in step with one another, or with a phase.
-                    let are_independent = self.oscillations.fractions.is_empty()
-                        || self.oscillations.parameters.len() == 1;
-                    return if are_independent && !self.oscillations.may_stand_still {
-                        Ok(Expr::INDETERMINATE)
-                    } else {
-                        Err(Failure::Unknown)
-                    };
-                }
-            }
-            if matches!(point, Point::Infinite(_)) {
-                return Err(Failure::Unknown);
-            }
-            settled = self
-                .oscillations
-                .parameters
-                .iter()
-                .fold(settled, |value, parameter| {
-                    value.substitute(parameter, &Expr::ZERO)
-                });
         }
         match point {
             _ if self.oscillations.may_be_singular => Err(Failure::Unknown),
-            Point::Finite(_) => Ok(settled),
+            Point::Finite(_) => Ok(optional(recognised(settled.clone()))?.unwrap_or(settled)),
             Point::Infinite(_) => Ok(infinity(settled)),
         }
     }

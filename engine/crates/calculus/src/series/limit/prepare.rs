@@ -6,16 +6,18 @@
 use std::cmp::Ordering;
 
 use ferberite_core::arithmetic::{plus, times};
+use ferberite_core::assumptions::Assumptions;
+use ferberite_core::complex_parts::parts_under;
+use ferberite_core::decide::{Verdict, is_real, sign};
 use ferberite_core::eval::{Attempt, Failure, Session, optional};
 use ferberite_core::expr::{Expr, Symbol, deep};
-use ferberite_core::numeric::is_real;
-use ferberite_core::polynomial::expand::expand;
+
 use ferberite_kernel::guard;
 
-use super::Approach;
+use super::{Approach, Dominant};
 use crate::series::expander::{
-    exp, exponential_form, has_complex_number, is_trigonometric, positive_powers, split_numeric,
-    with_prime_bases,
+    exp, exponential_form, has_complex_number, is_trigonometric, positive_powers, recognised,
+    split_constants, with_prime_bases,
 };
 use crate::series::hook::{Local, Neighbourhood, Point, StandIn, StandIns};
 use crate::series::rules;
@@ -73,10 +75,6 @@ impl Approach<'_> {
 
     fn prepare_function(&mut self, call: &Expr) -> Attempt {
         if let Some(stand_in) = StandIn::read(call) {
-            let stand_in = self
-                .knowledge
-                .stand_ins
-                .earliest_copy(self.session, stand_in)?;
             return Ok(stand_in.derivative_at(0, self.prepare(stand_in.argument)?));
         }
         let only_oscillates = match call.args() {
@@ -95,9 +93,49 @@ impl Approach<'_> {
             Local::Analytic => {
                 let call = call.with_args(self.prepare_all(call.args())?);
                 self.note_function(&call);
+                if !only_oscillates && self.leaves_real_axis(&call)? {
+                    self.on_cuts.push(call.clone());
+                }
                 Ok(call)
             }
         }
+    }
+
+    /// Whether an analytic call has real limits of its arguments, and a value there that is not real.
+    fn leaves_real_axis(&mut self, call: &Expr) -> Attempt<bool> {
+        let mut limits = Vec::new();
+        for argument in call.args() {
+            let point = match self.varies(argument) {
+                true => self.limit_of_prepared(argument)?,
+                false => Point::Finite(argument.clone()),
+            };
+            match point {
+                Point::Finite(limit) if !has_complex_number(&limit) => limits.push(limit),
+                _ => return Ok(false),
+            }
+        }
+        Ok(has_complex_number(
+            &self.session.evaluate(&call.with_args(limits))?,
+        ))
+    }
+
+    fn is_complex(&self, expr: &Expr) -> bool {
+        has_complex_number(expr) || self.on_cuts.iter().any(|call| expr.contains(call))
+    }
+
+    /// The side of the real axis, if the leading term or the one after a real limit is not real.
+    fn side_by_leading_terms(&mut self, prepared: &Expr) -> Attempt<Option<Ordering>> {
+        let Dominant {
+            mut constant,
+            growth,
+        } = self.dominant(prepared)?;
+        if growth.is_eq() && is_real(&constant, &self.knowledge.assumptions)? == Verdict::Yes {
+            constant = self.dominant(&(prepared - constant))?.constant;
+        }
+        let imaginary = self
+            .session
+            .evaluate(&parts_under(&constant, &self.knowledge.assumptions).1)?;
+        Ok(sign(&imaginary, &self.knowledge.assumptions)?.filter(|side| side.is_ne()))
     }
 
     /// Nothing says that a user's function is continuous.
@@ -113,20 +151,21 @@ impl Approach<'_> {
 
     /// For an argument that ends on or beside the negative real axis, the multiple of `I Pi` in its logarithm.
     fn half_turn(&mut self, argument: &Expr) -> Attempt<Option<i64>> {
-        if self.sign(argument)? != Some(Ordering::Less) {
+        let constant = self.dominant(argument)?.constant;
+        let is_on_cut = rules::is_negative(&constant, &self.knowledge.assumptions)?;
+        if is_on_cut == Verdict::No {
             return Ok(None);
         }
-        Ok(Some(
-            if self
-                .imaginary_sign(argument)?
-                .ok_or(Failure::Unknown)?
-                .is_lt()
-            {
-                -1
-            } else {
-                1
-            },
-        ))
+        let is_below = self
+            .imaginary_sign(argument)?
+            .ok_or(Failure::Unknown)?
+            .is_lt();
+        match is_on_cut {
+            Verdict::Yes => Ok(Some(if is_below { -1 } else { 1 })),
+            // From above, the principal value is continuous on either half of the axis.
+            _ if is_below => Err(Failure::Unknown),
+            _ => Ok(None),
+        }
     }
 
     fn prepare_logarithm(&mut self, argument: &Expr) -> Attempt {
@@ -186,28 +225,15 @@ impl Approach<'_> {
                     .evaluate(&(log(&magnitude) + Expr::imaginary_unit() * angle))?
             }
         };
-        let (real, imaginary) = self.complex_parts(&(exponent * logarithm))?;
+        let (real, imaginary) = split_constants(self.session, &(exponent * logarithm))?;
         let [cosine, sine] = [sym::Cos, sym::Sin].map(|head| Expr::call(head, [imaginary.clone()]));
         let rotation = match self.limit_of_prepared(&imaginary)? {
             Point::Finite(_) => exp(Expr::imaginary_unit() * imaginary),
+            // The sine would be written in exponentials again, without end.
+            Point::Infinite(_) if has_complex_number(&imaginary) => return Err(Failure::Unknown),
             Point::Infinite(_) => self.prepare(&(cosine + Expr::imaginary_unit() * sine))?,
         };
         Ok(exp(real) * rotation)
-    }
-
-    /// Splits off the terms with an imaginary numerical factor. Complex numbers further in stay where they are.
-    fn complex_parts(&mut self, expr: &Expr) -> Attempt<(Expr, Expr)> {
-        let (mut real, mut imaginary) = (Vec::new(), Vec::new());
-        for term in expand(expr)?.operands(sym::Plus) {
-            let (numeric, rest) = split_numeric(term);
-            if is_real(&numeric) == Some(true) {
-                real.push(term.clone());
-            } else {
-                real.push(self.session.call(sym::Re, [numeric.clone()])? * &rest);
-                imaginary.push(self.session.call(sym::Im, [numeric])? * rest);
-            }
-        }
-        Ok((plus(real), plus(imaginary)))
     }
 
     fn prepare_trigonometric(&mut self, head: Symbol, argument: &Expr) -> Attempt {
@@ -237,6 +263,14 @@ impl Neighbourhood for Approach<'_> {
         &self.knowledge.stand_ins
     }
 
+    fn assumptions(&self) -> &Assumptions {
+        &self.knowledge.assumptions
+    }
+
+    fn is_along_reals(&self) -> bool {
+        true
+    }
+
     fn varies(&self, expr: &Expr) -> bool {
         expr.contains(&self.large)
     }
@@ -247,22 +281,28 @@ impl Neighbourhood for Approach<'_> {
 
     fn limit(&mut self, expr: &Expr) -> Attempt<Point> {
         let prepared = self.prepare(expr)?;
-        self.limit_of_prepared(&prepared)
+        Ok(match self.limit_of_prepared(&prepared)? {
+            Point::Finite(point) => Point::Finite(recognised(point)?),
+            infinite => infinite,
+        })
     }
 
     fn sign(&mut self, expr: &Expr) -> Attempt<Option<Ordering>> {
         let prepared = self.prepare(expr)?;
 
         let constant = self.dominant(&prepared)?.constant;
-        Ok(self.knowledge.assumptions.sign(&constant))
+        Ok(sign(&constant, &self.knowledge.assumptions)?)
     }
 
     fn imaginary_sign(&mut self, expr: &Expr) -> Attempt<Option<Ordering>> {
         let prepared = self.prepare(expr)?;
-        if !has_complex_number(&prepared) {
+        if !self.is_complex(&prepared) {
             return Ok(Some(Ordering::Equal));
         }
-        let (real, imaginary) = self.complex_parts(&prepared)?;
+        if self.on_cuts.iter().any(|call| prepared.contains(call)) {
+            return self.side_by_leading_terms(&prepared);
+        }
+        let (real, imaginary) = split_constants(self.session, &prepared)?;
         if !has_complex_number(&real) && !has_complex_number(&imaginary) {
             return self.sign(&imaginary);
         }

@@ -14,6 +14,7 @@ use rustc_hash::FxHashMap;
 
 use super::Approach;
 use super::prepare::log;
+use crate::series::algebra::Series;
 use crate::series::algebra::coefficient::split_rational;
 use crate::series::expander::{has_complex_number, prime_factors};
 use crate::series::hook::{Neighbourhood, Point};
@@ -21,6 +22,29 @@ use crate::sym;
 
 /// The digits to which an irrational exponent is matched by a rational one.
 const EXPONENT_DIGITS: f64 = 40.0;
+
+/// Exponents that are closer than 2 to the minus this may be equal, or in the other order.
+const TIE_BITS: u32 = 80;
+/// A multiple of every small denominator.
+const SIMPLE_DENOMINATOR: u32 = 720_720;
+
+fn is_tie(left: &Rational, right: &Rational) -> bool {
+    (left.clone() - right).abs() << TIE_BITS < 1
+}
+
+/// Whether the approximate exponents cannot tell which term comes first, or whether it grows.
+pub(super) fn starts_with_tie(series: &Series) -> bool {
+    let Some((first, rest)) = series.terms.split_first() else {
+        return false;
+    };
+    let zero = Rational::new();
+    let mut rivals = rest
+        .iter()
+        .take(1)
+        .map(|term| &term.exponent)
+        .chain([&zero]);
+    rivals.any(|rival| *rival != first.exponent && is_tie(rival, &first.exponent))
+}
 
 impl Approach<'_> {
     /// The function in terms of `small`, and the logarithm of `small`. The first of `fastest` holds none of the others.
@@ -47,11 +71,23 @@ impl Approach<'_> {
         };
         let logarithm = base * orientation;
         let mut replacements: FxHashMap<Expr, Expr> = FxHashMap::default();
+        let mut multiples = Vec::new();
         for (part, exponent) in fastest.iter().zip(&exponents) {
             let replacement = if exponent == base {
                 small.pow(orientation)
             } else {
-                let multiple = Expr::from(self.multiple(exponent, &logarithm)?);
+                // Multiples that may be equal are made so. Their coefficients then tell them apart exactly.
+                let multiple = self.multiple(exponent, &logarithm)?;
+                multiples
+                    .push((multiple.clone() * SIMPLE_DENOMINATOR).round() / SIMPLE_DENOMINATOR);
+                multiples.push(multiple.clone());
+                let multiple = Expr::from(
+                    multiples
+                        .iter()
+                        .find(|it| is_tie(it, &multiple))
+                        .unwrap_or(&multiple)
+                        .clone(),
+                );
                 let rest = exponent.replace(&mut |inner| replacements.get(inner).cloned())
                     - &multiple * &logarithm;
                 Expr::call(

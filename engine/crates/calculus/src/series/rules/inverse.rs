@@ -2,11 +2,13 @@
 
 use std::cmp::Ordering;
 
+use ferberite_core::decide::Verdict;
 use ferberite_core::eval::Attempt;
 use ferberite_core::expr::{Expr, Symbol};
 use ferberite_core::numeric::real_sign;
 
-use super::{call, log};
+use super::{call, is_negative, log};
+use crate::series::algebra::coefficient::vanishes;
 use crate::series::hook::{Local, Near, Point};
 use crate::sym;
 
@@ -33,6 +35,10 @@ pub fn is_inverse(head: Symbol) -> bool {
         .any(|&(direct, reciprocal)| head == direct || head == reciprocal)
 }
 
+pub fn is_reciprocal_inverse(head: Symbol) -> bool {
+    INVERSES.iter().any(|&(_, reciprocal)| head == reciprocal)
+}
+
 fn sqrt(value: Expr) -> Expr {
     value.pow(Expr::ratio(1, 2))
 }
@@ -50,20 +56,25 @@ fn rotation(head: Symbol) -> Expr {
     }
 }
 
-fn place(head: Symbol, point: &Expr) -> Place {
-    let turned = point * &rotation(head);
-    match (
-        real_sign(&(&turned - &Expr::ONE)),
-        real_sign(&(&turned + &Expr::ONE)),
-    ) {
-        (Some(Ordering::Equal), _) => Place::Branch(1),
-        (_, Some(Ordering::Equal)) => Place::Branch(-1),
-        (Some(Ordering::Less), _) if head == sym::ArcCosh => Place::Cut,
-        (Some(Ordering::Greater), _) | (_, Some(Ordering::Less)) if head != sym::ArcCosh => {
-            Place::Cut
+/// A point that may be on a cut counts as on it, since the forms for a cut hold beside it too.
+fn place(near: &Near, head: Symbol, point: &Expr) -> Attempt<Place> {
+    let (turned, assumptions) = (point * &rotation(head), near.assumptions());
+    for end in [1, -1] {
+        if vanishes(&(&turned - end), assumptions)? {
+            return Ok(Place::Branch(end));
         }
-        _ => Place::Regular,
     }
+    let may_be_negative =
+        |value: Expr| Attempt::Ok(is_negative(&value, assumptions)? != Verdict::No);
+    let is_on_cut = match head {
+        sym::ArcCosh => may_be_negative(turned - 1)?,
+        _ => may_be_negative(Expr::ONE - &turned)? || may_be_negative(turned + 1)?,
+    };
+    Ok(if is_on_cut {
+        Place::Cut
+    } else {
+        Place::Regular
+    })
 }
 
 pub fn local_form(near: &mut Near, head: Symbol, argument: &Expr) -> Attempt<Local> {
@@ -72,7 +83,7 @@ pub fn local_form(near: &mut Near, head: Symbol, argument: &Expr) -> Attempt<Loc
         return Ok(match point {
             Point::Finite(point)
                 if !point.is_zero()
-                    && matches!(place(direct, &(Expr::ONE / &point)), Place::Regular) =>
+                    && matches!(place(near, direct, &(Expr::ONE / &point))?, Place::Regular) =>
             {
                 Local::Analytic
             }
@@ -89,7 +100,7 @@ pub fn local_form(near: &mut Near, head: Symbol, argument: &Expr) -> Attempt<Loc
             }
             _ => logarithmic_form(head, argument),
         },
-        Point::Finite(point) => match place(head, &point) {
+        Point::Finite(point) => match place(near, head, &point)? {
             Place::Regular => return Ok(Local::Analytic),
             Place::Cut => match near.imaginary_sign(&(argument * &rotation(head)))? {
                 Some(Ordering::Equal) => return Ok(Local::Analytic),

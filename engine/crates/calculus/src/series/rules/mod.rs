@@ -1,13 +1,17 @@
 //! How each builtin behaves near a point, apart from those that the expander has kernels for.
 
+mod cuts;
+mod integer_poles;
 mod inverse;
 mod piecewise;
 mod product_log;
 mod recorded;
 
+pub use cuts::is_negative;
+pub use inverse::is_reciprocal_inverse;
 pub use piecewise::with_conjugate_numbers;
 
-use ferberite_core::eval::Attempt;
+use ferberite_core::eval::{Attempt, optional};
 use ferberite_core::expr::Expr;
 
 use super::hook::{Local, Near};
@@ -36,6 +40,15 @@ pub fn local_form(near: &mut Near, call: &Expr) -> Attempt<Local> {
             None => recorded::expansion(near, call),
         },
     }
+}
+
+/// Whether the function is one that is defined piece by piece, and so analytic in no neighbourhood in the plane.
+pub fn is_piecewise(near: &mut Near, call: &Expr) -> Attempt<bool> {
+    let Some(head) = call.head_symbol() else {
+        return Ok(false);
+    };
+    let piece = optional(piecewise::local_form(near, head, call.args()))?;
+    Ok(piece != Some(None))
 }
 
 /// A derivative is analytic wherever its function is.

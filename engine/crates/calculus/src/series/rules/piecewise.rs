@@ -4,6 +4,8 @@
 
 use std::cmp::Ordering;
 
+use ferberite_core::assumptions::Assumptions;
+use ferberite_core::complex_parts::parts_under;
 use ferberite_core::eval::{Attempt, Failure};
 use ferberite_core::expr::{Expr, Symbol, deep};
 use ferberite_core::numeric::{is_numeric, real_sign};
@@ -74,6 +76,7 @@ pub fn local_form(near: &mut Near, head: Symbol, arguments: &[Expr]) -> Attempt<
 
 /// The conjugate, if the expression is built of the real variable, numbers and functions without cuts.
 fn conjugate(near: &mut Near, expr: &Expr) -> Attempt<Option<Expr>> {
+    let is_along_reals = near.is_along_reals();
     let mut has_cut_or_parameter = |part: &Expr| match (part.head_symbol(), part.as_power()) {
         (_, Some((base, exponent))) => {
             !exponent.is_integer() && real_sign(base) != Some(Ordering::Greater)
@@ -83,7 +86,7 @@ fn conjugate(near: &mut Near, expr: &Expr) -> Attempt<Option<Expr>> {
             part.as_symbol().is_some_and(|symbol| !symbol.is_reserved()) && !near.varies(part)
         }
     };
-    if expr.any(&mut has_cut_or_parameter) {
+    if !is_along_reals || expr.any(&mut has_cut_or_parameter) {
         return Ok(None);
     }
     Ok(Some(
@@ -91,8 +94,16 @@ fn conjugate(near: &mut Near, expr: &Expr) -> Attempt<Option<Expr>> {
     ))
 }
 
+/// The expression with the conjugate of each constant in it.
 pub fn with_conjugate_numbers(expr: &Expr) -> Expr {
-    expr.replace(&mut |part| Some(part.as_number()?.conjugate().into()))
+    expr.replace(&mut |part| match part.as_number() {
+        Some(number) => Some(number.conjugate().into()),
+        None if !is_numeric(part) || part.has_head(sym::Plus) || part.has_head(sym::Times) => None,
+        None => {
+            let (real, imaginary) = parts_under(part, &Assumptions::default());
+            Some(real - Expr::imaginary_unit() * imaginary)
+        }
+    })
 }
 
 fn complex_part(head: Symbol, value: &Expr, mirror: &Expr) -> Expr {
@@ -113,7 +124,10 @@ fn complex_part(head: Symbol, value: &Expr, mirror: &Expr) -> Expr {
 fn sign(near: &mut Near, value: &Expr) -> Attempt<Ordering> {
     let may_change =
         !near.is_sided() && near.varies(value) && near.limit(value)?.is_zero_or_infinite();
-    if may_change || near.imaginary_sign(value)? != Some(Ordering::Equal) {
+    if may_change
+        || !near.is_sided() && !near.is_along_reals() && near.varies(value)
+        || near.imaginary_sign(value)? != Some(Ordering::Equal)
+    {
         return Err(Failure::Unknown);
     }
     near.sign(value)?.ok_or(Failure::Unknown)

@@ -21,7 +21,7 @@ pub fn branch_point_expansion(
     else {
         return Ok(None);
     };
-    if !vanishes(&(limit + Expr::from(sym::E).recip()))? {
+    if !vanishes(&(limit + Expr::from(sym::E).recip()), near.assumptions())? {
         return Ok(None);
     }
     let root = match branch {
