@@ -18,7 +18,7 @@ const TINY_CONSTANTS: &[&str] = &[
     "1 - Erf[200]",
     "Exp[10^-400] - 1",
     "Pi/2 - ArcTan[10^300]",
-    "Zeta[10^5] - 1",
+    "Coth[10^5] - 1",
     "Sqrt[1 + 10^-90] - 1",
 ];
 

@@ -3,14 +3,17 @@
 //! A kind of problem is one file with a `KIND`, listed in `KINDS`. `cargo xtask test --problems COUNT` runs many.
 
 mod draw;
+mod limits;
+mod products;
 mod run;
 mod series;
+mod sums;
 
 use std::str::FromStr;
 
 use fastrand::Rng;
 
-const KINDS: &[Kind] = &[series::KIND];
+const KINDS: &[Kind] = &[limits::KIND, products::KIND, series::KIND, sums::KIND];
 
 /// How many problems of each kind a plain test run draws.
 const QUICK_COUNT: u64 = 150;

@@ -27,7 +27,7 @@ pub const COMMON_DEFINITIONS: &str = "
 ";
 
 /// A problem that takes longer is shown, and counts as unanswered.
-const MOST_SECONDS: f64 = 10.0;
+const MOST_SECONDS: f64 = 2.0;
 
 #[derive(Default)]
 pub struct Tally {
