@@ -114,18 +114,26 @@ impl Session {
         Guard::new(self.engine.limits, Arc::clone(&self.engine.interrupt))
     }
 
-    /// The text of an expression, made under the session's limits and without the contexts that it
-    /// searches anyway.
+    /// The text of an expression, made under the session's limits, with its `Format` rules, and without the
+    /// contexts that it searches anyway.
     pub fn format(&mut self, expr: &Expr, form: Form) -> Result<String, Error> {
-        self.guard()
-            .scope(|| self.engine.try_format(&expr.0, form))
-            .map_err(|halt| {
-                let unwind = self.engine.reach_top_level(halt.into()).err();
-                self.error(&unwind.unwrap_or(Unwind::Abort))
-            })
+        self.limited(|engine| engine.display(&expr.0, form))
     }
 
-    /// At most `length` bytes of that text, then `…` if there is more. The rest is never made.
+    /// What is shown in place of an expression: `Format` rules are applied, and tables are laid out.
+    pub fn displayed(&mut self, expr: &Expr, form: Form) -> Result<Expr, Error> {
+        self.limited(|engine| engine.displayed(&expr.0, form).map(Expr))
+    }
+
+    fn limited<T>(&mut self, work: impl FnOnce(&mut eval::Session) -> eval::Eval<T>) -> Result<T, Error> {
+        self.guard().scope(|| work(&mut self.engine)).map_err(|unwind| {
+            let unwind = self.engine.reach_top_level(unwind).err();
+            self.error(&unwind.unwrap_or(Unwind::Abort))
+        })
+    }
+
+    /// At most `length` bytes of the text, then `…` if there is more. The rest is never made.
+    /// It applies no `Format` rules: see [`Session::displayed`].
     pub fn format_start(&self, expr: &Expr, form: Form, length: usize) -> String {
         self.guard()
             .scope(|| syntax::format_start(&self.engine.with_short_names(&expr.0), form, length))

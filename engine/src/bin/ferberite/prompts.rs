@@ -6,6 +6,14 @@ pub fn input(line: &str) -> Option<(usize, &str)> {
     Some((number, rest.trim_start().strip_prefix(":=")?))
 }
 
+/// A result after its `Out[n]=`. Its later lines are indented to match, so that columns stay in line.
+pub fn output(number: usize, result: &str) -> String {
+    let prompt = format!("Out[{number}]= ");
+    let indent = format!("\n{}", " ".repeat(prompt.len()));
+    let lines = prompt + &result.replace('\n', &indent);
+    lines.replace(&format!("{indent}\n"), "\n\n")
+}
+
 /// Whether a line is what an engine answers: a result or a message.
 pub fn is_output(line: &str) -> bool {
     let is_result = numbered(line, "Out[").is_some_and(|(_, rest)| {

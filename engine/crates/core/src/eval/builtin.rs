@@ -1,5 +1,6 @@
 //! The one record that says all about a builtin.
 
+use super::display::Layout;
 use super::{Attempt, Attributes, Call, Outcome, Session};
 use crate::expr::{Expr, Symbol};
 
@@ -54,6 +55,7 @@ pub struct Builtin {
     pub vectorised: Option<Function>,
     pub value: Option<fn() -> Expr>,
     pub canonical: Option<Shortcut>,
+    pub layout: Option<Layout>,
 }
 
 impl Builtin {
@@ -76,6 +78,7 @@ impl Builtin {
             vectorised: None,
             value: None,
             canonical: None,
+layout: None,
         }
     }
 
@@ -95,6 +98,11 @@ impl Builtin {
             function: Some(Body::Typed(function)),
             ..self
         }
+    }
+
+    /// A wrapper that stays as it is, and says how to show its arguments when it is displayed.
+    pub const fn layout(self, least: usize, most: usize, layout: Layout) -> Self {
+        Self { arity: (least, most), layout: Some(layout), ..self }
     }
 
     /// The rule for `f[…][…]`, at any depth of heads.

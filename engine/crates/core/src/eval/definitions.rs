@@ -13,6 +13,8 @@ pub enum RuleKind {
     Sub,
     /// Values of the symbol itself that hold under a condition.
     Own,
+    /// How the symbol and its calls are shown. The left sides are calls of `Format`.
+    Format,
 }
 
 #[derive(Default)]
@@ -26,7 +28,7 @@ pub(super) struct Definition {
 /// The part of a definition that a plain variable does not need.
 #[derive(Default)]
 pub(super) struct Extras {
-    pub rules: [RuleSet; 4],
+    pub rules: [RuleSet; 5],
     pub options: Option<Expr>,
     pub messages: FxHashMap<String, Expr>,
 }
@@ -186,7 +188,7 @@ impl Session {
         match kind {
             RuleKind::Up => self.symbols_with_up_values |= symbol.mask(),
             RuleKind::Sub => self.symbols_with_sub_values |= symbol.mask(),
-            RuleKind::Down | RuleKind::Own => {}
+            RuleKind::Down | RuleKind::Own | RuleKind::Format => {}
         }
         // A rule for a Flat head also applies to a part of the arguments, which a table cannot find.
         let by_table = !left

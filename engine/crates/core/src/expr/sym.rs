@@ -28,7 +28,7 @@ symbols! {
     DollarRecursionLimit = "$RecursionLimit", Dot, E, Element, EllipticE, EllipticK, Equal,
     Equivalent, Erf, Erfc, Erfi, EulerE, EulerGamma, EulerPhi, Evaluate, EvenQ, Except, Exp,
     ExpIntegralEi, Expand, Factorial, Factorial2, Fail, False, Fibonacci, Flat, Floor, FreeQ,
-    FullForm, Function, GCD, Gamma, GaussianIntegers, GegenbauerC, General, Get, Glaisher,
+    Format, FullForm, Function, GCD, Gamma, GaussianIntegers, GegenbauerC, General, Get, Glaisher,
     GoldenAngle, GoldenRatio, Greater, GreaterEqual, HarmonicNumber, Heads, HermiteH, Hold, HoldAll,
     HoldAllComplete, HoldComplete, HoldFirst, HoldForm, HoldPattern, HoldRest, HurwitzZeta,
     Hypergeometric0F1, Hypergeometric1F1, Hypergeometric2F1, HypergeometricPFQ, I, Identity, If, Im,

@@ -15,7 +15,7 @@ pub use characters::is_symbol_name;
 pub use decode::{DecodeError, decode};
 pub use error::SyntaxError;
 pub use parse::{Boundary, Reader, TokenKind, parse, tokens};
-pub use print::{Form, format, format_start, template_pieces, try_format};
+pub use print::{Form, SignedFraction, format, format_start, template_pieces, try_format};
 
 /// The notation that an input is written in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

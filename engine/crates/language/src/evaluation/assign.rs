@@ -84,7 +84,7 @@ impl Assignment {
         let subject = subject_of(&left);
         let owner = match (subject.head_symbol(), subject.args()) {
             // These describe their first argument, and are kept with it.
-            (Some(sym::Default | sym::N | sym::NumericQ), [first, ..]) => {
+            (Some(sym::Default | sym::Format | sym::N | sym::NumericQ), [first, ..]) => {
                 tag_of(first).map(|tag| (tag, RuleKind::Up))
             }
             _ => tag_of(subject).map(|tag| (tag, rule_kind(subject))),
@@ -116,7 +116,8 @@ impl Assignment {
         if kind == RuleKind::Own {
             session.unset_value(tag);
         }
-        session.define(tag, kind, left, right);
+        let is_format = kind == RuleKind::Up && subject_of(&left).has_head(sym::Format);
+        session.define(tag, if is_format { RuleKind::Format } else { kind }, left, right);
         Ok(true)
     }
 

@@ -6,10 +6,11 @@ use ferberite_core::syntax::{self, Form, Reader};
 
 use crate::sym;
 
+ferberite_core::symbols! { CForm, FortranForm, TraditionalForm }
+
 pub static BUILTINS: &[Builtin] = &[
     Builtin::new("FullForm"),
     Builtin::new("InputForm"),
-    Builtin::new("OutputForm"),
     Builtin::new("StandardForm"),
     Builtin::new("TeXForm"),
     Builtin::new("Row"),
@@ -42,7 +43,7 @@ pub static BUILTINS: &[Builtin] = &[
 ];
 
 fn print(session: &mut Session, call: &Expr) -> Outcome {
-    let line = session.try_format(
+    let line = session.display(
         &Expr::call(sym::Row, [Expr::list(call.parts())]),
         Form::Text,
     )?;
@@ -57,9 +58,12 @@ fn to_string(session: &mut Session, call: &Expr) -> Outcome {
         Some(sym::InputForm) => Form::Input,
         Some(sym::FullForm) => Form::Full,
         Some(sym::TeXForm) => Form::TeX,
+        Some(wrapper @ (CForm | FortranForm | TraditionalForm)) => {
+            return Ok(Some(call.with_args([Expr::call(wrapper, call.part(0))])));
+        }
         _ => return session.reject(call, "fmtval", &args[1..]),
     };
-    Ok(Some(Expr::string(session.try_format(&args[0], form)?)))
+    Ok(Some(Expr::string(session.display(&args[0], form)?)))
 }
 
 fn to_expression(session: &mut Session, call: &Expr) -> Outcome {

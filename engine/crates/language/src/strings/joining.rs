@@ -115,7 +115,7 @@ fn riffle(
 ) -> Eval<()> {
     session.tick()?;
     let (Some(items), [[left, middle, right], inner @ ..]) = (expr.as_list(), separators) else {
-        return append(text, &session.try_format(expr, Form::Text)?);
+        return append(text, &session.display(expr, Form::Text)?);
     };
     append(text, left)?;
     for (index, item) in items.iter().enumerate() {

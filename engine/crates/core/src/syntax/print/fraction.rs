@@ -133,3 +133,29 @@ impl Fraction {
         }
     }
 }
+
+/// A rational number or a product as it is written over a bar.
+pub struct SignedFraction {
+    pub is_negative: bool,
+    pub above: Expr,
+    pub below: Expr,
+}
+
+impl SignedFraction {
+    /// `None` if nothing stands below.
+    pub fn of(term: &Expr) -> Option<Self> {
+        let factors = with_imaginary_unit(factors_of(term));
+        let opposite = without_minus(&factors);
+        let mut fraction = Fraction::of(opposite.as_ref().unwrap_or(&factors), false);
+        fraction.split_coefficient();
+        let product = |mut factors: Factors| match factors.len() {
+            0 | 1 => factors.pop().unwrap_or(Expr::ONE),
+            _ => Expr::call(sym::Times, factors),
+        };
+        (!fraction.below.is_empty()).then(|| Self {
+            is_negative: opposite.is_some(),
+            above: product(fraction.above),
+            below: product(fraction.below),
+        })
+    }
+}

@@ -10,6 +10,7 @@ mod series;
 mod template;
 mod tex;
 
+pub use fraction::SignedFraction;
 use printer::Printer;
 pub use template::template_pieces;
 

@@ -5,6 +5,8 @@ use crate::syntax::operators::Precedence;
 use crate::syntax::operators::precedence::{ATOM, CALL, LOWEST, NEGATIVE, POWER};
 use crate::syntax::print::printer::Printer;
 
+crate::symbols! { D, FresnelC, FresnelS, Piecewise }
+
 /// The TeX operator for a call of an elementary function on one argument.
 pub fn operator_name(call: &Expr) -> Option<&'static str> {
     Some(match call.head_symbol().filter(|_| call.length() == 1)? {
@@ -56,6 +58,8 @@ fn lettered(head: Symbol, count: usize) -> Option<(&'static str, usize, usize)> 
         (sym::CosIntegral, 1) => ("\\text{Ci}", 0, 0),
         (sym::AiryAi, 1) => ("\\text{Ai}", 0, 0),
         (sym::AiryBi, 1) => ("\\text{Bi}", 0, 0),
+        (FresnelS, 1) => ("S", 0, 0),
+        (FresnelC, 1) => ("C", 0, 0),
         (sym::EllipticK, 1) => ("K", 0, 0),
         (sym::EllipticE, 1) => ("E", 0, 0),
         (sym::ProductLog, 1 | 2) => ("W", count - 1, 0),
@@ -153,6 +157,12 @@ impl Printer {
             (head @ (sym::Sum | sym::Product | sym::Integrate | sym::Limit), [body, range]) => {
                 self.tex_large_operator(call, head, body, range, minimum)?;
             }
+            (head @ (sym::Sum | sym::Product | sym::Integrate), [body, range, inner @ ..]) => {
+                let inner = call.with_args([body].into_iter().chain(inner).cloned());
+                self.tex_large_operator(call, head, &inner, range, minimum)?;
+            }
+            (D, [body, variables @ ..]) => self.tex_partial(call, body, variables, minimum)?,
+            (Piecewise, [pieces, otherwise @ ..]) => self.tex_cases(pieces.as_list()?, otherwise)?,
             (head, _) => {
                 let (letter, subscripts, superscripts) = lettered(head, args.len())?;
                 let (below, rest) = args.split_at(subscripts);
@@ -176,6 +186,46 @@ impl Printer {
                 );
             }
         }
+        Some(())
+    }
+
+    fn tex_cases(&mut self, pieces: &[Expr], otherwise: &[Expr]) -> Option<()> {
+        let is_pair = |piece: &Expr| piece.has_head(sym::List) && piece.length() == 2;
+        (otherwise.len() <= 1 && pieces.iter().all(is_pair)).then_some(())?;
+        self.push("\\begin{cases} ");
+        for piece in pieces {
+            self.tex_separated(piece.args(), " & ", LOWEST);
+            self.push(" \\\\ ");
+        }
+        self.tex(otherwise.first().unwrap_or(&Expr::ZERO), LOWEST);
+        self.push(" & \\text{otherwise} \\end{cases}");
+        Some(())
+    }
+
+    fn tex_partial(&mut self, call: &Expr, body: &Expr, variables: &[Expr], minimum: Precedence) -> Option<()> {
+        let order = |spec: &Expr| match spec.operands(sym::List) {
+            [variable] if variable == spec => Some((variable.clone(), 1)),
+            [variable, order] => Some((variable.clone(), u32::try_from(order.as_i64()?).ok()?)),
+            _ => None,
+        };
+        let orders: Vec<(Expr, u32)> = variables.iter().map(order).collect::<Option<_>>()?;
+        let total: u64 = orders.iter().map(|&(_, order)| u64::from(order)).sum();
+        (total > 0).then_some(())?;
+        let raise = |printer: &mut Self, order: u64| {
+            if order != 1 {
+                printer.tex_script("^", &[order.into()]);
+            }
+        };
+        self.tex_group(call, NEGATIVE, minimum, |printer| {
+            printer.push("\\frac{\\partial ");
+            raise(printer, total);
+            printer.push("}{");
+            for (variable, order) in &orders {
+                printer.tex_pieces(&[("\\partial ", variable, ATOM)], "");
+                raise(printer, (*order).into());
+            }
+            printer.tex_pieces(&[("} ", body, NEGATIVE)], "");
+        });
         Some(())
     }
 
