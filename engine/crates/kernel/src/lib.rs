@@ -2,6 +2,7 @@
 
 pub mod algebra;
 pub mod flint;
+pub mod fraction_free;
 pub mod guard;
 pub mod limits;
 pub mod matrix;

@@ -2,6 +2,7 @@
 
 #![forbid(unsafe_code)]
 
+mod intervals;
 mod arguments;
 mod combinatorics;
 mod number_theory;
@@ -10,11 +11,7 @@ mod sym;
 mod values;
 
 use ferberite_core::eval::Registry;
+pub use intervals::apply as apply_to_interval;
 pub use special::FAMILIES;
 
-pub static BUILTINS: Registry = &[
-    combinatorics::BUILTINS,
-    number_theory::BUILTINS,
-    special::BUILTINS,
-    values::BUILTINS,
-];
+pub static BUILTINS: Registry = &[combinatorics::BUILTINS, intervals::BUILTINS, number_theory::BUILTINS, special::BUILTINS, values::BUILTINS];

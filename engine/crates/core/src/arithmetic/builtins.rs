@@ -108,7 +108,7 @@ fn plain(args: &[Expr], operate: impl FnOnce(&[Expr]) -> Option<Expr>) -> Option
     let is_special = |arg: &Expr| {
         matches!(
             arg.head_symbol(),
-            Some(sym::List | sym::Association | sym::SeriesData)
+            Some(sym::List | sym::Association | sym::Interval | sym::SeriesData)
         ) || matches!(arg.view(), View::Opaque(_))
     };
     if args.iter().any(is_special) {

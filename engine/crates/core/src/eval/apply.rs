@@ -163,6 +163,11 @@ impl Session {
     fn apply_builtin(&mut self, builtin: &Builtin, call: &Expr) -> Outcome {
         match builtin.function {
             Some(function) if builtin.accepts(self, call.args()) => {
+                if call.args().iter().any(|arg| arg.has_head(sym::Interval))
+                    && let Some(result) = (self.hooks.interval)(self, call)?
+                {
+                    return Ok((result != *call).then_some(result));
+                }
                 self.run_function(function, call)
             }
             _ => Ok(None),

@@ -5,6 +5,8 @@ use crate::expr::Expr;
 
 pub struct Hooks {
     pub arrays: ArrayHooks,
+    /// Takes a builtin's call with an `Interval` among its arguments, before the builtin does.
+    pub interval: fn(&mut Session, &Expr) -> Outcome,
     pub series: SeriesHooks,
 }
 
@@ -50,6 +52,7 @@ impl Hooks {
     /// For a session without the higher crates, in which nothing applies.
     pub const NONE: Self = Self {
         arrays: ArrayHooks::NONE,
+interval: |_, _| Ok(None),
         series: SeriesHooks {
             add: |_, _| Ok(None),
             multiply: |_, _| Ok(None),

@@ -34,7 +34,7 @@ symbols! {
     Hypergeometric0F1, Hypergeometric1F1, Hypergeometric2F1, HypergeometricPFQ, I, Identity, If, Im,
     Implies, Increment, Indeterminate, Inequality, Infinity, Information, InputForm, Integer,
     IntegerPart, IntegerQ, Integers, Integrate, Intersection, JacobiP, Key, KeyValuePattern,
-    Khinchin, KroneckerDelta, LCM, LaguerreL, LegendreP, Less, LessEqual, Limit, List, Listable,
+    Khinchin, KroneckerDelta, LCM, LaguerreL, LegendreP, Interval, Less, LessEqual, Limit, List, Listable,
     Locked, Log, LogGamma, LogIntegral, Longest, LucasL, MachinePrecision, Map, MapAll, MapApply,
     Max, MessageName, Min, Mod, Module, MoebiusMu, N,  NHoldAll, NHoldFirst, NHoldRest, NonCommutativeMultiply, None, Not, NotElement,
     Nothing, Null, NumberQ, NumericFunction, NumericQ, O, OddQ, OneIdentity, OptionValue, Optional,

@@ -135,7 +135,7 @@ pub fn install(records: impl IntoIterator<Item = &'static MathFunction>) {
 }
 
 pub fn is_function(name: Symbol) -> bool {
-    const MAX_ARGUMENTS: usize = 4;
+    const MAX_ARGUMENTS: usize = 6;
     name.is_system() && (1..=MAX_ARGUMENTS).any(|count| lookup(name, count).is_some())
 }
 

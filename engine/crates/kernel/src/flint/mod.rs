@@ -9,6 +9,7 @@ pub mod ball_arithmetic;
 pub mod ball_matrix;
 pub mod exact_field;
 pub mod factoring;
+pub mod higher;
 pub mod integer;
 pub mod lattice;
 pub mod matrix;

@@ -113,3 +113,13 @@ pub fn harmonic(n: u64) -> Result<Rational, Halt> {
         fmpq_harmonic_ui(result, n)
     })
 }
+
+/// Ramanujan's tau at a prime, which takes a power series of that length.
+pub fn ramanujan_tau(prime: u64) -> Result<Integer, Halt> {
+    let bits = prime.saturating_mul(512);
+    guard::reserve(bits)?;
+    // SAFETY: both integers are initialised, and the size of the series is checked.
+    integer(bits, move |result| unsafe {
+        arith_ramanujan_tau(result, Fmpz::from(&Integer::from(prime)).as_ptr())
+    })
+}

@@ -96,6 +96,14 @@ wrap! {
     hypergeometric_1f1([a, b] z) = acb_hypgeom_m(a, b, z; 0);
     hypergeometric_2f1([a, b, c] z) = acb_hypgeom_2f1(a, b, c, z; 0);
     legendre_p([n, m] z) = acb_hypgeom_legendre_p(n, m, z; 0);
+    legendre_q([n, m] z) = acb_hypgeom_legendre_q(n, m, z; 0);
+    hypergeometric_u([a, b] z) = acb_hypgeom_u(a, b, z);
+    regularized_upper_gamma([a] z) = acb_hypgeom_gamma_upper(a, z; 1);
+    lerch_phi([z, s, a]) = acb_dirichlet_lerch_phi(z, s, a);
+    barnes_g([z]) = acb_barnes_g(z);
+    dedekind_eta([] tau) = acb_modular_eta(tau);
+    elliptic_pi([] n, m) = acb_elliptic_pi(n, m);
+    incomplete_elliptic_pi([] n, angle, m) = acb_elliptic_pi_inc(n, angle, m; 0);
     chebyshev_t([n] z) = acb_hypgeom_chebyshev_t(n, z);
     chebyshev_u([n] z) = acb_hypgeom_chebyshev_u(n, z);
     hermite_h([n] z) = acb_hypgeom_hermite_h(n, z);
@@ -105,7 +113,7 @@ wrap! {
 }
 
 /// Drops the imaginary radius that FLINT leaves on some values that are real.
-fn real_if(is_real: bool, value: Ball) -> Ball {
+pub fn real_if(is_real: bool, value: Ball) -> Ball {
     if is_real && value.is_finite() {
         value.re()
     } else {

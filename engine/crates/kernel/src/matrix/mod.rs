@@ -1,7 +1,6 @@
 //! Dense matrices, and elimination for the entries that FLINT has no matrices of.
 
 pub mod floating;
-pub mod fraction_free;
 
 use std::ops::{Index, IndexMut};
 

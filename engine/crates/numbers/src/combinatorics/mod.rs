@@ -1,5 +1,6 @@
 //! Factorials, partitions and the counting sequences.
 
+mod generalised;
 mod factorials;
 mod partitions;
 mod q_analogues;
@@ -7,9 +8,4 @@ mod sequences;
 
 use ferberite_core::eval::Builtin;
 
-pub static BUILTINS: &[&[Builtin]] = &[
-    factorials::BUILTINS,
-    partitions::BUILTINS,
-    q_analogues::BUILTINS,
-    sequences::BUILTINS,
-];
+pub static BUILTINS: &[&[Builtin]] = &[factorials::BUILTINS, generalised::BUILTINS, partitions::BUILTINS, q_analogues::BUILTINS, sequences::BUILTINS];

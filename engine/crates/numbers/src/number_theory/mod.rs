@@ -1,5 +1,8 @@
 //! Divisibility, primes, congruences and digits.
 
+mod primitive_roots;
+mod representations;
+mod sequences;
 mod bits;
 mod continued_fractions;
 mod digits;
@@ -10,12 +13,4 @@ mod primes;
 
 use ferberite_core::eval::Builtin;
 
-pub static BUILTINS: &[&[Builtin]] = &[
-    bits::BUILTINS,
-    continued_fractions::BUILTINS,
-    digits::BUILTINS,
-    divisibility::BUILTINS,
-    divisors::BUILTINS,
-    modular::BUILTINS,
-    primes::BUILTINS,
-];
+pub static BUILTINS: &[&[Builtin]] = &[bits::BUILTINS, continued_fractions::BUILTINS, digits::BUILTINS, divisibility::BUILTINS, divisors::BUILTINS, modular::BUILTINS, primes::BUILTINS, primitive_roots::BUILTINS, representations::BUILTINS, sequences::BUILTINS];

@@ -4,6 +4,13 @@
 //! and keeps `Expand` out of the caller's argument.
 
 mod airy;
+mod confluent;
+mod cylinder;
+mod fresnel;
+mod real_roots;
+mod regularized;
+mod theta;
+mod transcendents;
 mod bessel;
 mod beta;
 mod combinatorial;
@@ -21,20 +28,7 @@ mod zeta;
 use ferberite_core::eval::Builtin;
 use ferberite_core::functions::MathFunction;
 
-pub static BUILTINS: &[&[Builtin]] = &[hypergeometric::BUILTINS, rotations::BUILTINS];
+pub static BUILTINS: &[&[Builtin]] = &[hypergeometric::BUILTINS, real_roots::BUILTINS, rotations::BUILTINS];
 
 pub static FAMILIES: &[&[MathFunction]] = &[
-    airy::FUNCTIONS,
-    bessel::FUNCTIONS,
-    beta::FUNCTIONS,
-    combinatorial::FUNCTIONS,
-    elliptic::FUNCTIONS,
-    error_function::FUNCTIONS,
-    exponential_integral::FUNCTIONS,
-    gamma::FUNCTIONS,
-    hypergeometric::FUNCTIONS,
-    orthogonal::FUNCTIONS,
-    product_log::FUNCTIONS,
-    trigonometric_integral::FUNCTIONS,
-    zeta::FUNCTIONS,
-];
+airy::FUNCTIONS,bessel::FUNCTIONS,beta::FUNCTIONS,combinatorial::FUNCTIONS,confluent::FUNCTIONS,cylinder::FUNCTIONS,elliptic::FUNCTIONS,error_function::FUNCTIONS,exponential_integral::FUNCTIONS,fresnel::FUNCTIONS,gamma::FUNCTIONS,hypergeometric::FUNCTIONS,orthogonal::FUNCTIONS,product_log::FUNCTIONS,real_roots::FUNCTIONS,regularized::FUNCTIONS,theta::FUNCTIONS,transcendents::FUNCTIONS,trigonometric_integral::FUNCTIONS,zeta::FUNCTIONS];

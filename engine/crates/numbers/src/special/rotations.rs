@@ -11,6 +11,7 @@ pub static BUILTINS: &[Builtin] = &[
         .listable()
         .function(4, 4, by_definition),
     Builtin::new("ClebschGordan").function(3, 3, by_definition),
+    Builtin::new("ThreeJSymbol").function(3, 3, by_definition),
 ];
 
 const DEFINITIONS: Rules = &[
@@ -36,6 +37,10 @@ const DEFINITIONS: Rules = &[
             Sum[(-1)^k/(k! (a + b - c - k)! (a - x - k)! (b + y - k)! (c - b + x + k)! (c - a - y + k)!),
                 {k, Max[0, b - c - x, a + y - c], Min[a + b - c, a - x, b + y]}],
             0]",
+    ),
+    (
+        "ThreeJSymbol[{a, x}, {b, y}, {c, z}] /; AllTrue[2 {a, x, b, y, c, z}, IntegerQ] && c >= 0",
+        "(-1)^(a - b - z) ClebschGordan[{a, x}, {b, y}, {c, -z}]/Sqrt[2 c + 1]",
     ),
 ];
 

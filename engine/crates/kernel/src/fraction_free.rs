@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Echelon, Matrix};
+use crate::matrix::{Echelon, Matrix};
 use crate::flint::integer::Fmpq;
 use crate::flint::mpoly::Polynomial;
 use crate::guard::Halt;
