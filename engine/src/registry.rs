@@ -15,7 +15,7 @@ static CRATES: [Registry; 5] = [
 
 static HOOKS: Hooks = Hooks {
     arrays: ferberite_core::eval::ArrayHooks::NONE,
-interval: ferberite_numbers::apply_to_interval,
+    interval: ferberite_numbers::apply_to_interval,
     series: ferberite_calculus::SERIES_HOOKS,
 };
 

@@ -125,11 +125,16 @@ impl Session {
         self.limited(|engine| engine.displayed(&expr.0, form).map(Expr))
     }
 
-    fn limited<T>(&mut self, work: impl FnOnce(&mut eval::Session) -> eval::Eval<T>) -> Result<T, Error> {
-        self.guard().scope(|| work(&mut self.engine)).map_err(|unwind| {
-            let unwind = self.engine.reach_top_level(unwind).err();
-            self.error(&unwind.unwrap_or(Unwind::Abort))
-        })
+    fn limited<T>(
+        &mut self,
+        work: impl FnOnce(&mut eval::Session) -> eval::Eval<T>,
+    ) -> Result<T, Error> {
+        self.guard()
+            .scope(|| work(&mut self.engine))
+            .map_err(|unwind| {
+                let unwind = self.engine.reach_top_level(unwind).err();
+                self.error(&unwind.unwrap_or(Unwind::Abort))
+            })
     }
 
     /// At most `length` bytes of the text, then `…` if there is more. The rest is never made.

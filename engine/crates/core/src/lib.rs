@@ -1,6 +1,8 @@
 //! Expressions, syntax, the evaluator, and what canonical arithmetic needs.
 
 #![forbid(unsafe_code)]
+// The constants for symbols are spelt as in the language, also in patterns.
+#![allow(non_upper_case_globals)]
 
 pub mod algebraic;
 pub mod arguments;

@@ -5,10 +5,10 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::matrix::{Echelon, Matrix};
 use crate::flint::integer::Fmpq;
 use crate::flint::mpoly::Polynomial;
 use crate::guard::Halt;
+use crate::matrix::{Echelon, Matrix};
 
 /// The elimination of a matrix with at least one entry.
 struct Bareiss {
@@ -34,7 +34,7 @@ impl Bareiss {
         column: usize,
         vanishes: &mut impl FnMut(&Polynomial) -> Result<bool, E>,
     ) -> Result<bool, E> {
-        let mut rows: Vec<usize> = (top..self.matrix.rows)
+        let mut rows: Vec<usize> = (top..self.matrix.rows())
             .filter(|&row| !self.matrix[(row, column)].is_zero())
             .collect();
         rows.sort_by_key(|&row| self.matrix[(row, column)].len());
@@ -82,7 +82,7 @@ pub fn row_reduce<E: From<Halt>>(
     matrix: Matrix<Polynomial>,
     mut vanishes: impl FnMut(&Polynomial) -> Result<bool, E>,
 ) -> Result<(Echelon<Polynomial>, Polynomial), E> {
-    let (rows, columns) = (matrix.rows, matrix.columns);
+    let (rows, columns) = (matrix.rows(), matrix.columns());
     let mut bareiss = Bareiss::new(matrix);
     let mut pivots = Vec::new();
     for column in 0..columns {
@@ -119,11 +119,11 @@ pub fn determinant(matrix: Matrix<Polynomial>) -> Result<Polynomial, Halt> {
 /// With many variables, the products that elimination divides are far larger than the minors themselves.
 fn minors_are_cheaper(matrix: &Matrix<Polynomial>) -> bool {
     const MAX_SIZE: usize = 20;
-    matrix.rows <= MAX_SIZE && 2 * matrix[(0, 0)].variables() >= matrix.rows
+    matrix.rows() <= MAX_SIZE && 2 * matrix[(0, 0)].variables() >= matrix.rows()
 }
 
 fn determinant_by_elimination(matrix: Matrix<Polynomial>) -> Result<Polynomial, Halt> {
-    let size = matrix.rows;
+    let size = matrix.rows();
     let mut bareiss = Bareiss::new(matrix);
     for top in 0..size {
         if !bareiss.raise_pivot(top, top, &mut |_| Ok::<_, Halt>(false))? {
@@ -142,7 +142,7 @@ fn determinant_by_elimination(matrix: Matrix<Polynomial>) -> Result<Polynomial, 
 fn determinant_by_minors(matrix: &Matrix<Polynomial>) -> Result<Polynomial, Halt> {
     let zero = matrix[(0, 0)].zero_like();
     let mut minors = FxHashMap::from_iter([(0_u32, one_like(&zero))]);
-    for row in 0..matrix.rows {
+    for row in 0..matrix.rows() {
         let mut larger: FxHashMap<u32, Polynomial> = FxHashMap::default();
         for (used, minor) in minors {
             for (column, entry) in matrix.row(row).iter().enumerate() {

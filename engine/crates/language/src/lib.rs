@@ -1,13 +1,17 @@
 //! Control, patterns, lists, associations, strings, files and formatting.
 
 #![forbid(unsafe_code)]
+// The constants for symbols are spelt as in the language, also in patterns.
+#![allow(non_upper_case_globals)]
 
 mod associations;
 mod evaluation;
 mod files;
 mod formatting;
+mod graphs;
 mod lists;
 mod patterns;
+mod permutations;
 mod places;
 mod strings;
 mod sym;
@@ -19,7 +23,9 @@ pub static BUILTINS: Registry = &[
     evaluation::BUILTINS,
     files::BUILTINS,
     formatting::BUILTINS,
+    graphs::BUILTINS,
     lists::BUILTINS,
     patterns::BUILTINS,
+    permutations::BUILTINS,
     strings::BUILTINS,
 ];

@@ -162,7 +162,9 @@ impl Batch<'_> {
             }
             let evaluation = self.evaluator.evaluate(input)?;
             if evaluation.has_result() {
-                console::print(format_args!("{}", prompts::output(number, &self.evaluator.show(&evaluation.value))
+                console::print(format_args!(
+                    "{}",
+                    prompts::output(number, &self.evaluator.show(&evaluation.value))
                 ))?;
             }
         }

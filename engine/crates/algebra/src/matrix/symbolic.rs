@@ -9,8 +9,8 @@ use ferberite_core::zero::possibly_zero;
 use ferberite_kernel::algebra::{Failure, Fraction, Outcome};
 use ferberite_kernel::flint::modular_mpoly::Prime;
 use ferberite_kernel::flint::mpoly::Polynomial;
-use ferberite_kernel::matrix::{self as kernel, Echelon};
 use ferberite_kernel::fraction_free;
+use ferberite_kernel::matrix::{self as kernel, Echelon};
 
 use super::Matrix;
 

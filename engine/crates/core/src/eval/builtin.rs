@@ -78,7 +78,7 @@ impl Builtin {
             vectorised: None,
             value: None,
             canonical: None,
-layout: None,
+            layout: None,
         }
     }
 
@@ -102,7 +102,11 @@ layout: None,
 
     /// A wrapper that stays as it is, and says how to show its arguments when it is displayed.
     pub const fn layout(self, least: usize, most: usize, layout: Layout) -> Self {
-        Self { arity: (least, most), layout: Some(layout), ..self }
+        Self {
+            arity: (least, most),
+            layout: Some(layout),
+            ..self
+        }
     }
 
     /// The rule for `f[…][…]`, at any depth of heads.

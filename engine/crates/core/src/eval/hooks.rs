@@ -52,7 +52,7 @@ impl Hooks {
     /// For a session without the higher crates, in which nothing applies.
     pub const NONE: Self = Self {
         arrays: ArrayHooks::NONE,
-interval: |_, _| Ok(None),
+        interval: |_, _| Ok(None),
         series: SeriesHooks {
             add: |_, _| Ok(None),
             multiply: |_, _| Ok(None),

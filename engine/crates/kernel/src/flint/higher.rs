@@ -25,12 +25,17 @@ pub fn fresnel_c(z: &Ball) -> Ball {
     })
 }
 
-fn of_real(x: &Ball, function: unsafe extern "C" fn(*mut arb_struct, *const arb_struct, slong)) -> Ball {
+fn of_real(
+    x: &Ball,
+    function: unsafe extern "C" fn(*mut arb_struct, *const arb_struct, slong),
+) -> Ball {
     if !x.is_real() || !x.is_finite() {
         return Ball::indeterminate(x.bits());
     }
     // SAFETY: the balls are initialised, and outside its domain the function gives an indeterminate one.
-    Ball::compute_real(x.bits(), |result, bits| unsafe { function(result, x.real_ptr(), bits) })
+    Ball::compute_real(x.bits(), |result, bits| unsafe {
+        function(result, x.real_ptr(), bits)
+    })
 }
 
 pub fn inverse_erf(x: &Ball) -> Ball {
@@ -73,7 +78,7 @@ pub fn zeta_zero(index: &Ball) -> Ball {
                 acb_dirichlet_zeta_zeros(result, n.as_ptr(), 1, bits)
             })
         }
-        Some(..0) => zeta_zero(&index.neg()).conjugate(),
+        Some(n) if n < 0 => zeta_zero(&index.neg()).conjugate(),
         _ => Ball::indeterminate(index.bits()),
     }
 }

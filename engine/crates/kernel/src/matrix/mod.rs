@@ -91,7 +91,7 @@ impl<T> Matrix<T> {
         self.try_map(|entry| convert(entry).ok_or(())).ok()
     }
 
-    fn swap_rows(&mut self, first: usize, second: usize) {
+    pub(crate) fn swap_rows(&mut self, first: usize, second: usize) {
         for column in 0..self.columns {
             self.entries.swap(
                 first * self.columns + column,
@@ -100,7 +100,7 @@ impl<T> Matrix<T> {
         }
     }
 
-    fn row_mut(&mut self, row: usize) -> &mut [T] {
+    pub(crate) fn row_mut(&mut self, row: usize) -> &mut [T] {
         &mut self.entries[row * self.columns..][..self.columns]
     }
 }

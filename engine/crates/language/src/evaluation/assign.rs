@@ -117,7 +117,12 @@ impl Assignment {
             session.unset_value(tag);
         }
         let is_format = kind == RuleKind::Up && subject_of(&left).has_head(sym::Format);
-        session.define(tag, if is_format { RuleKind::Format } else { kind }, left, right);
+        session.define(
+            tag,
+            if is_format { RuleKind::Format } else { kind },
+            left,
+            right,
+        );
         Ok(true)
     }
 

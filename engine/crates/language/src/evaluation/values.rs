@@ -12,7 +12,9 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::new("DownValues").hold_all().function(1, 1, values),
     Builtin::new("UpValues").hold_all().function(1, 1, values),
     Builtin::new("SubValues").hold_all().function(1, 1, values),
-    Builtin::new("FormatValues").hold_all().function(1, 1, values),
+    Builtin::new("FormatValues")
+        .hold_all()
+        .function(1, 1, values),
     Builtin::new("ValueQ").hold_all().function(1, 1, value_q),
     Builtin::new("Clear")
         .hold_all()
@@ -30,7 +32,7 @@ pub static BUILTINS: &[Builtin] = &[
 ];
 
 const KINDS: [(Symbol, RuleKind); 5] = [
-(Symbol::named("FormatValues"), RuleKind::Format),
+    (Symbol::named("FormatValues"), RuleKind::Format),
     (sym::OwnValues, RuleKind::Own),
     (sym::DownValues, RuleKind::Down),
     (sym::UpValues, RuleKind::Up),

@@ -40,7 +40,7 @@ fn source(call: &mut Call, is_fortran: bool) -> Attempt {
         session: call.session,
         is_fortran,
     };
-Ok(Block::line(&writer.text(&call.args[0], Level::Or)?).into())
+    Ok(Block::line(&writer.text(&call.args[0], Level::Or)?).into())
 }
 
 struct Writer<'a> {
@@ -53,7 +53,11 @@ impl Writer<'_> {
         self.session.tick()?;
         let (text, level) = expr.descend(|| self.bare(expr))?;
         ferberite_kernel::guard::reserve(text.len() as u64)?;
-        Ok(if level < least { format!("({text})") } else { text })
+        Ok(if level < least {
+            format!("({text})")
+        } else {
+            text
+        })
     }
 
     fn joined(&mut self, parts: &[Expr], separator: &str, least: Level) -> Attempt<String> {
@@ -62,7 +66,10 @@ impl Writer<'_> {
     }
 
     fn call(&mut self, name: &str, args: &[Expr]) -> Attempt<(String, Level)> {
-        Ok((format!("{name}({})", self.joined(args, ",", Level::Or)?), Level::Atom))
+        Ok((
+            format!("{name}({})", self.joined(args, ",", Level::Or)?),
+            Level::Atom,
+        ))
     }
 
     fn bare(&mut self, expr: &Expr) -> Attempt<(String, Level)> {
@@ -73,7 +80,10 @@ impl Writer<'_> {
             let above = self.text(&fraction.above, Level::Power)?;
             // A point keeps the compiler from dividing integers.
             let point = if fraction.below.is_integer() { "." } else { "" };
-            let text = format!("{above}/{}{point}", self.text(&fraction.below, Level::Power)?);
+            let text = format!(
+                "{above}/{}{point}",
+                self.text(&fraction.below, Level::Power)?
+            );
             return Ok(match fraction.is_negative {
                 true => (format!("-{text}"), Level::Sum),
                 false => (text, Level::Product),
@@ -86,32 +96,53 @@ impl Writer<'_> {
                 let mut text = self.text(first, Level::Sum)?;
                 for term in rest {
                     let term = self.text(term, Level::Sum)?;
-                    let (sign, size) = term.strip_prefix('-').map_or((" + ", &*term), |size| (" - ", size));
+                    let (sign, size) = term
+                        .strip_prefix('-')
+                        .map_or((" + ", &*term), |size| (" - ", size));
                     text.extend([sign, size]);
                 }
                 (text, Level::Sum)
             }
-            (Some(sym::Times), [first, rest @ ..]) if first.is_negative_number() && !rest.is_empty() => {
+            (Some(sym::Times), [first, rest @ ..])
+                if first.is_negative_number() && !rest.is_empty() =>
+            {
                 let size = Some(-first).filter(|size| !size.is_one());
                 let factors: Vec<Expr> = size.into_iter().chain(rest.iter().cloned()).collect();
-                (format!("-{}", self.joined(&factors, "*", Level::Product)?), Level::Sum)
+                (
+                    format!("-{}", self.joined(&factors, "*", Level::Product)?),
+                    Level::Sum,
+                )
             }
-            (Some(sym::Times), factors @ [_, ..]) => (self.joined(factors, "*", Level::Product)?, Level::Product),
+            (Some(sym::Times), factors @ [_, ..]) => {
+                (self.joined(factors, "*", Level::Product)?, Level::Product)
+            }
             (Some(sym::Power), [base, exponent]) if *exponent == Expr::ratio(1, 2) => {
                 self.call("Sqrt", std::slice::from_ref(base))?
             }
-            (Some(sym::Power), both @ [_, _]) if self.is_fortran => (self.joined(both, "**", Level::Atom)?, Level::Power),
+            (Some(sym::Power), both @ [_, _]) if self.is_fortran => {
+                (self.joined(both, "**", Level::Atom)?, Level::Power)
+            }
             (Some(sym::Not), [condition]) => {
                 let not = if self.is_fortran { ".not." } else { "!" };
-                (not.to_owned() + &self.text(condition, Level::Atom)?, Level::Relation)
+                (
+                    not.to_owned() + &self.text(condition, Level::Atom)?,
+                    Level::Relation,
+                )
             }
             // A chain of comparisons means something else in these languages, so it stays a call.
             (_, operands @ [_, _, more @ ..])
                 if let Some(&(_, c, fortran, level)) = operator
                     && (level != Level::Relation || more.is_empty()) =>
             {
-                let least = if level == Level::Relation { Level::Sum } else { level };
-                (self.joined(operands, if self.is_fortran { fortran } else { c }, least)?, level)
+                let least = if level == Level::Relation {
+                    Level::Sum
+                } else {
+                    level
+                };
+                (
+                    self.joined(operands, if self.is_fortran { fortran } else { c }, least)?,
+                    level,
+                )
             }
             (_, args) => {
                 let name = self.text(expr.head(), Level::Atom)?;
@@ -130,7 +161,11 @@ impl Writer<'_> {
             Number::Big(_) => syntax::try_format(expr, Form::Text)?,
             _ => syntax::try_format(expr, Form::Input)?,
         };
-        let level = if expr.is_negative_number() { Level::Sum } else { Level::Atom };
+        let level = if expr.is_negative_number() {
+            Level::Sum
+        } else {
+            Level::Atom
+        };
         Ok((text.replace("*^", "e"), level))
     }
 }

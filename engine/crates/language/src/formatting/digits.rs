@@ -44,7 +44,9 @@ pub static BUILTINS: &[Builtin] = &[
         .options(PLAIN)
         .messages(BAD_DIGITS),
     Builtin::new("EngineeringForm")
-        .layout(1, 2, |call, _| with_digits(call, |power| power - power.rem_euclid(3)))
+        .layout(1, 2, |call, _| {
+            with_digits(call, |power| power - power.rem_euclid(3))
+        })
         .options(PLAIN)
         .messages(BAD_DIGITS),
     Builtin::new("BaseForm")
@@ -102,11 +104,7 @@ fn shown_digits(number: &Number, base: u32) -> i64 {
 }
 
 /// Replaces each integer and real, also in fractions and complex numbers, by its text. A sign stays a sign.
-fn with_numbers(
-    expr: &Expr,
-    is_term: bool,
-    write: &mut impl FnMut(&Number) -> Attempt,
-) -> Attempt {
+fn with_numbers(expr: &Expr, is_term: bool, write: &mut impl FnMut(&Number) -> Attempt) -> Attempt {
     let Some(number) = expr.as_number() else {
         let has_terms = expr.has_head(sym::Plus) || is_term && expr.has_head(sym::Times);
         return match expr.as_power() {
@@ -128,16 +126,22 @@ fn with_numbers(
             with_numbers(&sum, false, write)
         }
         Number::Rational(_) => Ok(expr.clone()),
-        _ if is_term && expr.is_negative_number() => {
-            Ok(Expr::call(sym::Times, [Expr::MINUS_ONE, write(&number.neg())?]))
-        }
+        _ if is_term && expr.is_negative_number() => Ok(Expr::call(
+            sym::Times,
+            [Expr::MINUS_ONE, write(&number.neg())?],
+        )),
         _ => write(&number),
     }
 }
 
 fn flattened_product(expr: Expr) -> Expr {
     match expr.as_call(sym::Times) {
-        Some(factors) => expr.with_args(factors.iter().flat_map(|it| it.operands(sym::Times)).cloned()),
+        Some(factors) => expr.with_args(
+            factors
+                .iter()
+                .flat_map(|it| it.operands(sym::Times))
+                .cloned(),
+        ),
         None => expr,
     }
 }
@@ -189,7 +193,11 @@ impl Digits {
         })
     }
 
-    fn text(&self, number: &Number, exponent: &mut impl FnMut(i64) -> Attempt<i64>) -> Attempt<String> {
+    fn text(
+        &self,
+        number: &Number,
+        exponent: &mut impl FnMut(i64) -> Attempt<i64>,
+    ) -> Attempt<String> {
         let size = number.exact_value().ok_or(Failure::Unknown)?.abs();
         let (whole, mut fraction, power) = match number.is_exact() {
             true => (size.to_string(), String::new(), 0),
@@ -200,16 +208,31 @@ impl Digits {
         let missing = decimals - fraction.len();
         let used = whole.len() + decimals;
         fraction = blocked(fraction.as_bytes().chunks(self.block), &self.separators[1]);
-        let whole = blocked(whole.as_bytes().rchunks(self.block).rev(), &self.separators[0]);
-        let sign = if number.sign().is_some_and(|it| it.is_lt()) { "-" } else { "" };
+        let whole = blocked(
+            whole.as_bytes().rchunks(self.block).rev(),
+            &self.separators[0],
+        );
+        let sign = if number.sign().is_some_and(|it| it.is_lt()) {
+            "-"
+        } else {
+            ""
+        };
         // One more place than digits, for the sign.
         let room = self.significant.map_or(1, |count| count + 1).max(used + 1) - used - sign.len();
         Ok([
             self.padding[0].repeat(room),
             sign.to_owned() + &whole,
-            if has_point { self.point.clone() } else { String::new() },
+            if has_point {
+                self.point.clone()
+            } else {
+                String::new()
+            },
             fraction + &self.padding[1].repeat(missing),
-            if power == 0 { String::new() } else { format!("*^{power}") },
+            if power == 0 {
+                String::new()
+            } else {
+                format!("*^{power}")
+            },
         ]
         .concat())
     }
@@ -255,11 +278,13 @@ fn with_digits(call: &mut Call, usual: fn(i64) -> i64) -> Attempt {
             chosen => chosen
                 .as_i64()
                 .filter(|chosen| chosen.unsigned_abs() < 1 << 40)
-                .ok_or_else(|| Failure::message("optvg", [ExponentFunction.into(), function.clone()])),
+                .ok_or_else(|| {
+                    Failure::message("optvg", [ExponentFunction.into(), function.clone()])
+                }),
         },
     };
     with_numbers(&call.args[0], false, &mut |number| {
-Ok(Block::line(&digits.text(number, &mut exponent)?).into())
+        Ok(Block::line(&digits.text(number, &mut exponent)?).into())
     })
 }
 
@@ -268,7 +293,11 @@ fn base_form(call: &mut Call, form: Form) -> Attempt {
     let base = call.read(1, "basf", |base| base.as_i64().filter(is_base))? as u32;
     with_numbers(&call.args[0], false, &mut |number| {
         let size = number.exact_value().ok_or(Failure::Unknown)?.abs();
-        let mut text = String::from(if number.sign().is_some_and(|it| it.is_lt()) { "-" } else { "" });
+        let mut text = String::from(if number.sign().is_some_and(|it| it.is_lt()) {
+            "-"
+        } else {
+            ""
+        });
         if number.is_exact() {
             text += &size.numer().to_string_radix(base as i32);
         } else {
@@ -277,7 +306,10 @@ fn base_form(call: &mut Call, form: Form) -> Attempt {
             text += &format!("{whole}.{}", fraction.trim_end_matches('0'));
         }
         if form == Form::TeX {
-            return Ok(Expr::call(sym::Subscript, [Expr::string(text), base.into()]));
+            return Ok(Expr::call(
+                sym::Subscript,
+                [Expr::string(text), base.into()],
+            ));
         }
         let digits = Block::line(&text);
         if base == 10 {

@@ -11,4 +11,13 @@ mod wrappers;
 
 use ferberite_core::eval::Builtin;
 
-pub static BUILTINS: &[&[Builtin]] = &[code::BUILTINS,digits::BUILTINS,forms::BUILTINS,information::BUILTINS,planar::BUILTINS,tables::BUILTINS,templates::BUILTINS,wrappers::BUILTINS,];
+pub static BUILTINS: &[&[Builtin]] = &[
+    code::BUILTINS,
+    digits::BUILTINS,
+    forms::BUILTINS,
+    information::BUILTINS,
+    planar::BUILTINS,
+    tables::BUILTINS,
+    templates::BUILTINS,
+    wrappers::BUILTINS,
+];

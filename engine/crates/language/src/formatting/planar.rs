@@ -17,7 +17,7 @@ fn output_form(call: &mut Call, form: Form) -> Attempt {
 
 fn block(session: &mut Session, expr: &Expr) -> Attempt<Block> {
     let planar = expr.descend(|| planar(session, expr))?;
-    Ok(session.block(&planar)?)
+    Ok(session.as_block(&planar)?)
 }
 
 /// The expression with a block for each power and fraction.
@@ -25,24 +25,38 @@ fn planar(session: &mut Session, expr: &Expr) -> Attempt {
     session.tick()?;
     let has_own_layout = |head| session.builtin(head).is_some_and(|it| it.layout.is_some());
     match expr.head_symbol() {
-        Some(sym::SeriesData | sym::InputForm | sym::FullForm | sym::TeXForm) => return Ok(expr.clone()),
+        Some(sym::SeriesData | sym::InputForm | sym::FullForm | sym::TeXForm) => {
+            return Ok(expr.clone());
+        }
         Some(head) if has_own_layout(head) => return Ok(expr.clone()),
         _ => {}
     }
     if let Some(fraction) = SignedFraction::of(expr) {
-        let (above, below) = (block(session, &fraction.above)?, block(session, &fraction.below)?);
-        let (bar, baseline) = (Block::filled('-', above.width().max(below.width()), 1)?, above.height());
-        let quotient = Block::stacked(vec![above, bar, below], Alignment::Centre)?.with_baseline(baseline);
+        let (above, below) = (
+            block(session, &fraction.above)?,
+            block(session, &fraction.below)?,
+        );
+        let (bar, baseline) = (
+            Block::filled('-', above.width().max(below.width()), 1)?,
+            above.height(),
+        );
+        let quotient =
+            Block::stacked(vec![above, bar, below], Alignment::Centre)?.with_baseline(baseline);
         // In parentheses, the sign does not run into the bar.
         return Ok(match fraction.is_negative {
-            true => Expr::call(sym::Times, [Expr::MINUS_ONE, parenthesised(quotient)?.into()]),
+            true => Expr::call(
+                sym::Times,
+                [Expr::MINUS_ONE, parenthesised(quotient)?.into()],
+            ),
             false => quotient.into(),
         });
     }
     match expr.as_power() {
         Some((base, exponent)) if *exponent != Expr::ratio(1, 2) => {
             let is_simple = match base.as_number() {
-                Some(number) => number.is_real() && !base.is_negative_number() && !base.head().is(sym::Rational),
+                Some(number) => {
+                    number.is_real() && !base.is_negative_number() && !base.head().is(sym::Rational)
+                }
                 None => !base.is_arithmetic() && !base.is_relation(),
             };
             let mut base = block(session, base)?;
@@ -50,17 +64,23 @@ fn planar(session: &mut Session, expr: &Expr) -> Attempt {
                 base = parenthesised(base)?;
             }
             let exponent = match exponent.is_rational() {
-                true => session.block(exponent)?,
+                true => session.as_block(exponent)?,
                 false => block(session, exponent)?,
             };
             let baseline = exponent.height() + base.baseline();
             Ok(Block::beside(vec![base, exponent.with_baseline(baseline)])?.into())
         }
-        Some((base, exponent)) => Ok(expr.with_args([block(session, base)?.into(), exponent.clone()])),
+        Some((base, exponent)) => {
+            Ok(expr.with_args([block(session, base)?.into(), exponent.clone()]))
+        }
         None => expr.try_map_args(|part| planar(session, part)),
     }
 }
 
 fn parenthesised(block: Block) -> Attempt<Block> {
-    Ok(Block::beside(vec![Block::line("("), block, Block::line(")")])?)
+    Ok(Block::beside(vec![
+        Block::line("("),
+        block,
+        Block::line(")"),
+    ])?)
 }

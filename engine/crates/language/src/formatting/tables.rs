@@ -33,7 +33,10 @@ pub static BUILTINS: &[Builtin] = &[
         (option::Frame, "None"),
         (option::Spacings, "Automatic"),
     ]),
-    Builtin::new("Column").layout(1, 3, column).messages(&[("side", "Left, Center or Right is expected at position `1` in `2`.")]),
+    Builtin::new("Column").layout(1, 3, column).messages(&[(
+        "side",
+        "Left, Center or Right is expected at position `1` in `2`.",
+    )]),
 ];
 
 const COLUMN_GAP: usize = 3;
@@ -104,7 +107,11 @@ impl Style {
 }
 
 fn blocks(call: &mut Call, rows: &[Vec<Expr>]) -> Attempt<Vec<Vec<Block>>> {
-    let mut row = |row: &Vec<Expr>| row.iter().map(|it| Ok(call.session.block(it)?)).collect();
+    let mut row = |row: &Vec<Expr>| {
+        row.iter()
+            .map(|it| Ok(call.session.as_block(it)?))
+            .collect()
+    };
     rows.iter().map(&mut row).collect()
 }
 
@@ -112,7 +119,8 @@ fn blocks(call: &mut Call, rows: &[Vec<Expr>]) -> Attempt<Vec<Vec<Block>>> {
 fn as_matrix(mut rows: Vec<Vec<Expr>>) -> Expr {
     let count = rows.iter().map(Vec::len).max().unwrap_or(0);
     let blank = Expr::string("");
-    rows.iter_mut().for_each(|it| it.resize(count, blank.clone()));
+    rows.iter_mut()
+        .for_each(|it| it.resize(count, blank.clone()));
     Expr::list(rows.into_iter().map(Expr::list))
 }
 
@@ -124,7 +132,10 @@ fn gaps(value: &Expr, defaults: [usize; 2]) -> Option<[usize; 2]> {
     };
     let given = value.operands(sym::List);
     (given.len() <= 2).then_some(())?;
-    Some([gap(given.first(), defaults[0])?, gap(given.get(1), defaults[1])?])
+    Some([
+        gap(given.first(), defaults[0])?,
+        gap(given.get(1), defaults[1])?,
+    ])
 }
 
 /// The labels of the rows and those of the columns.
@@ -190,7 +201,12 @@ fn table(call: &mut Call, form: Form, is_matrix: bool) -> Attempt {
     };
     let table = style.arrange(blocks(call, &rows)?)?;
     let middle = (table.height() - 1) / 2;
-    Ok(if is_matrix { table.with_baseline(middle) } else { table }.into())
+    Ok(if is_matrix {
+        table.with_baseline(middle)
+    } else {
+        table
+    }
+    .into())
 }
 
 fn grid(call: &mut Call, form: Form) -> Attempt {
@@ -204,7 +220,8 @@ fn grid(call: &mut Call, form: Form) -> Attempt {
     if form == Form::TeX {
         return Ok(as_matrix(rows));
     }
-    let [column_gap, row_gap] = call.read_option(option::Spacings, |it| gaps(it, [COLUMN_GAP, 1]))?;
+    let [column_gap, row_gap] =
+        call.read_option(option::Spacings, |it| gaps(it, [COLUMN_GAP, 1]))?;
     let side: Option<Side> = call.option(option::Alignment)?;
     let is_framed = call.read_option(option::Frame, |frame| match frame.as_symbol()? {
         sym::All => Some(true),

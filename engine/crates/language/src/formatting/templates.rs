@@ -17,13 +17,17 @@ pub static BUILTINS: &[Builtin] = &[
         .sub_function(|session, call| {
             let attempt = match (template(call.head()), call.args()) {
                 (None, _) => Err(Failure::Unknown),
-                (Some(text), [named]) if named.as_association().is_some() => fill(session, text, named),
+                (Some(text), [named]) if named.as_association().is_some() => {
+                    fill(session, text, named)
+                }
                 (Some(text), values) => fill(session, text, &Expr::list(values.iter().cloned())),
             };
             session.conclude(call, attempt)
         })
         .messages(SYNTAX),
-    Builtin::new("TemplateApply").typed(1, 2, template_apply).messages(SYNTAX),
+    Builtin::new("TemplateApply")
+        .typed(1, 2, template_apply)
+        .messages(SYNTAX),
 ];
 
 fn template(expr: &Expr) -> Option<&str> {

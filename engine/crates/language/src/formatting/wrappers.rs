@@ -14,9 +14,10 @@ pub static BUILTINS: &[Builtin] = &[
     }),
     Builtin::new("Style").layout(1, MANY, content),
     Builtin::new("TraditionalForm").layout(1, 1, content),
-    Builtin::new("Short")
-        .layout(1, 2, short)
-        .messages(&[("npos", "A positive number is expected at position `1` in `2`.")]),
+    Builtin::new("Short").layout(1, 2, short).messages(&[(
+        "npos",
+        "A positive number is expected at position `1` in `2`.",
+    )]),
 ];
 
 const LINE: f64 = 78.0;
@@ -28,9 +29,15 @@ fn content(call: &mut Call, _: Form) -> Attempt {
 fn short(call: &mut Call, _: Form) -> Attempt {
     let lines = match call.args.len() {
         1 => 1.0,
-        _ => call.read(1, "npos", |lines| to_f64(lines).filter(|&lines| lines > 0.0))?,
+        _ => call.read(1, "npos", |lines| {
+            to_f64(lines).filter(|&lines| lines > 0.0)
+        })?,
     };
-    shortened(call.session, &call.args[0], (lines * LINE).min(1e9) as usize)
+    shortened(
+        call.session,
+        &call.args[0],
+        (lines * LINE).min(1e9) as usize,
+    )
 }
 
 /// Keeps parts from both ends in turn while they fit.
@@ -45,7 +52,11 @@ fn shortened(session: &mut Session, expr: &Expr, room: usize) -> Attempt {
     let mut parts = expr.parts();
     for end in [0, 1].into_iter().cycle() {
         session.tick()?;
-        let Some(part) = (if end == 0 { parts.next() } else { parts.next_back() }) else {
+        let Some(part) = (if end == 0 {
+            parts.next()
+        } else {
+            parts.next_back()
+        }) else {
             break;
         };
         match left.checked_sub(width(&part) + BETWEEN) {

@@ -1,7 +1,9 @@
 //! Lists, and the structure of expressions in general.
 
+mod automata;
 mod combinatorics;
 mod construct;
+mod containment;
 mod edit;
 pub mod group;
 mod join;
@@ -14,20 +16,25 @@ mod packed;
 mod pad;
 mod partition;
 mod parts;
+mod ranking;
 mod rearrange;
 mod replace_part;
+mod runs;
 pub mod select;
 mod sets;
 mod shape;
 mod sort;
 mod thread;
 mod total;
+mod windows;
 
 use ferberite_core::eval::Builtin;
 
 pub static BUILTINS: &[&[Builtin]] = &[
+    automata::BUILTINS,
     combinatorics::BUILTINS,
     construct::BUILTINS,
+    containment::BUILTINS,
     edit::BUILTINS,
     group::BUILTINS,
     join::BUILTINS,
@@ -39,12 +46,15 @@ pub static BUILTINS: &[&[Builtin]] = &[
     pad::BUILTINS,
     partition::BUILTINS,
     parts::BUILTINS,
+    ranking::BUILTINS,
     rearrange::BUILTINS,
     replace_part::BUILTINS,
+    runs::BUILTINS,
     select::BUILTINS,
     sets::BUILTINS,
     shape::BUILTINS,
     sort::BUILTINS,
     thread::BUILTINS,
     total::BUILTINS,
+    windows::BUILTINS,
 ];

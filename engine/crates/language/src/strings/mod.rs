@@ -2,19 +2,25 @@
 
 pub mod arguments;
 mod characters;
+pub mod distance;
 mod joining;
+mod numerals;
 mod pattern;
 mod pieces;
 mod replacing;
 mod searching;
+mod words;
 
 use ferberite_core::eval::Builtin;
 
 pub static BUILTINS: &[&[Builtin]] = &[
     characters::BUILTINS,
+    distance::BUILTINS,
     joining::BUILTINS,
+    numerals::BUILTINS,
     pattern::BUILTINS,
     pieces::BUILTINS,
     replacing::BUILTINS,
     searching::BUILTINS,
+    words::BUILTINS,
 ];

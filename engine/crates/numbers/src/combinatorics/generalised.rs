@@ -17,7 +17,9 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::new("Permanent")
         .typed(1, 1, permanent)
         .messages(&[("matsq", "Argument `1` of `2` must be a square matrix.")]),
-    Builtin::new("QFactorial").listable().typed(2, 2, q_factorial),
+    Builtin::new("QFactorial")
+        .listable()
+        .typed(2, 2, q_factorial),
     Builtin::new("NorlundB").listable().typed(2, 3, norlund),
 ];
 
@@ -56,7 +58,9 @@ fn natural(call: &Call) -> Attempt<usize> {
 fn q_factorial(call: &mut Call) -> Attempt {
     let (n, q) = (natural(call)?, &call.args[1]);
     let one = q.as_number().filter(|q| !q.is_exact());
-    let one = one.map_or(Expr::ONE, |q| Number::from(1).with_precision(q.precision()).into());
+    let one = one.map_or(Expr::ONE, |q| {
+        Number::from(1).with_precision(q.precision()).into()
+    });
     let (mut factors, mut sum) = (vec![one], Expr::ONE);
     for k in 1..n {
         guard::poll()?;

@@ -1,11 +1,17 @@
 //! Factorials, partitions and the counting sequences.
 
-mod generalised;
 mod factorials;
+mod generalised;
 mod partitions;
 mod q_analogues;
 mod sequences;
 
 use ferberite_core::eval::Builtin;
 
-pub static BUILTINS: &[&[Builtin]] = &[factorials::BUILTINS, generalised::BUILTINS, partitions::BUILTINS, q_analogues::BUILTINS, sequences::BUILTINS];
+pub static BUILTINS: &[&[Builtin]] = &[
+    factorials::BUILTINS,
+    generalised::BUILTINS,
+    partitions::BUILTINS,
+    q_analogues::BUILTINS,
+    sequences::BUILTINS,
+];

@@ -28,7 +28,9 @@ pub static BUILTINS: &[&[Builtin]] = &[&[
         .typed(0, MANY, |call| {
             let mut all = intervals(call)?.into_iter();
             let first = all.next().unwrap_or_default();
-            Ok(all.try_fold(first, |common, next| common.meet(&next))?.into())
+            Ok(all
+                .try_fold(first, |common, next| common.meet(&next))?
+                .into())
         }),
     Builtin::new("IntervalMemberQ")
         .listable()

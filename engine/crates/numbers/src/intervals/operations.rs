@@ -11,6 +11,8 @@ use ferberite_kernel::number::{Precision, Rounding};
 use super::ranges::{Range, Ranges, hull, infinite_sign, is_end, order};
 use crate::sym;
 
+ferberite_core::symbols! { Negative, NonNegative, NonPositive, Positive }
+
 /// The value of a builtin's call that has an interval among its arguments. The call itself says that it must stay,
 /// and `None` leaves it to the builtin.
 pub fn apply(session: &mut Session, call: &Expr) -> Outcome {
@@ -25,18 +27,18 @@ pub fn apply(session: &mut Session, call: &Expr) -> Outcome {
         }),
         (sym::Less, [a, b]) | (sym::Greater, [b, a]) => is_below(a, b, Ordering::is_lt),
         (sym::LessEqual, [a, b]) | (sym::GreaterEqual, [b, a]) => is_below(a, b, Ordering::is_le),
-        (sym::Positive, [x]) => is_below(&Expr::ZERO, x, Ordering::is_lt),
-        (sym::NonNegative, [x]) => is_below(&Expr::ZERO, x, Ordering::is_le),
-        (sym::Negative, [x]) => is_below(x, &Expr::ZERO, Ordering::is_lt),
-        (sym::NonPositive, [x]) => is_below(x, &Expr::ZERO, Ordering::is_le),
+        (Positive, [x]) => is_below(&Expr::ZERO, x, Ordering::is_lt),
+        (NonNegative, [x]) => is_below(&Expr::ZERO, x, Ordering::is_le),
+        (Negative, [x]) => is_below(x, &Expr::ZERO, Ordering::is_lt),
+        (NonPositive, [x]) => is_below(x, &Expr::ZERO, Ordering::is_le),
         (sym::Equal | sym::Unequal, [a, b]) => {
             let common = Ranges::of(a).and_then(|a| a.meet(&Ranges::of(b)?));
             let is_apart = optional(common)?.is_some_and(|common| common.0.is_empty());
             return Ok(is_apart.then(|| (head == sym::Unequal).into()));
         }
-        (sym::Floor | sym::Ceiling | sym::Round | sym::Sign, [x]) => {
-            Ranges::of(x).and_then(|x| monotone(session, head, &x)).map(Expr::from)
-        }
+        (sym::Floor | sym::Ceiling | sym::Round | sym::Sign, [x]) => Ranges::of(x)
+            .and_then(|x| monotone(session, head, &x))
+            .map(Expr::from),
         (sym::Power, [base, exponent]) => finished(call, power(session, base, exponent)),
         (_, [x]) => {
             let image = Ranges::of(x).and_then(|x| function(session, head, &x));
@@ -91,7 +93,10 @@ fn pairwise(
     right: &Ranges,
     mut join: impl FnMut(&Range, &Range) -> Attempt<Range>,
 ) -> Attempt<Ranges> {
-    let pairs = left.0.iter().flat_map(|a| right.0.iter().map(move |b| (a, b)));
+    let pairs = left
+        .0
+        .iter()
+        .flat_map(|a| right.0.iter().map(move |b| (a, b)));
     Ranges::new(pairs.map(|(a, b)| join(a, b)).collect::<Attempt<_>>()?)
 }
 
@@ -121,8 +126,17 @@ fn between(low: Expr, high: Expr) -> Ranges {
 fn reciprocal(x: &Ranges) -> Attempt<Ranges> {
     let mut pieces = Vec::new();
     for infinity in [Expr::negative_infinity(), Expr::infinity()] {
-        let inverse = |end: &Expr| if end.is_zero() { infinity.clone() } else { end.recip() };
-        for [low, high] in x.meet(&Ranges(vec![hull(&[Expr::ZERO, infinity.clone()])?]))?.0 {
+        let inverse = |end: &Expr| {
+            if end.is_zero() {
+                infinity.clone()
+            } else {
+                end.recip()
+            }
+        };
+        for [low, high] in x
+            .meet(&Ranges(vec![hull(&[Expr::ZERO, infinity.clone()])?]))?
+            .0
+        {
             if !(low.is_zero() && high.is_zero()) {
                 pieces.push(hull(&[inverse(&low), inverse(&high)])?);
             }
@@ -155,7 +169,11 @@ fn power(session: &mut Session, base: &Expr, exponent: &Expr) -> Attempt<Ranges>
     };
     let (base, exponents) = (Ranges::of(base)?, Ranges::of(exponent)?);
     let is_odd = exponent.as_integer().map(|whole| whole.is_odd());
-    let base = if is_odd == Some(false) { size(&base)? } else { base };
+    let base = if is_odd == Some(false) {
+        size(&base)?
+    } else {
+        base
+    };
     if is_odd.is_none() && order(base.ends()?[0], &Expr::ZERO)?.is_lt() {
         return Err(Failure::Unknown);
     }
@@ -168,7 +186,10 @@ fn power(session: &mut Session, base: &Expr, exponent: &Expr) -> Attempt<Ranges>
 /// Only where the function is real at both ends.
 fn monotone(session: &mut Session, head: Symbol, x: &Ranges) -> Attempt<Ranges> {
     let mut piece = |[low, high]: &Range| {
-        hull(&[session.call(head, [low.clone()])?, session.call(head, [high.clone()])?])
+        hull(&[
+            session.call(head, [low.clone()])?,
+            session.call(head, [high.clone()])?,
+        ])
     };
     Ranges::new(x.0.iter().map(&mut piece).collect::<Attempt<_>>()?)
 }
@@ -177,8 +198,17 @@ fn function(session: &mut Session, head: Symbol, x: &Ranges) -> Attempt<Ranges> 
     match head {
         sym::Abs => size(x),
         sym::Cosh => monotone(session, head, &size(x)?),
-        sym::Log | sym::Sinh | sym::Tanh | sym::ArcSin | sym::ArcCos | sym::ArcTan | sym::ArcSinh
-        | sym::ArcCosh | sym::ArcTanh | sym::Erf | sym::Erfc => monotone(session, head, x),
+        sym::Log
+        | sym::Sinh
+        | sym::Tanh
+        | sym::ArcSin
+        | sym::ArcCos
+        | sym::ArcTan
+        | sym::ArcSinh
+        | sym::ArcCosh
+        | sym::ArcTanh
+        | sym::Erf
+        | sym::Erfc => monotone(session, head, x),
         sym::Sin | sym::Cos | sym::Tan | sym::Cot => {
             let mut pieces = Vec::new();
             for range in &x.0 {
@@ -193,7 +223,10 @@ fn function(session: &mut Session, head: Symbol, x: &Ranges) -> Attempt<Ranges> 
                 cosine: -ratio.cosine,
                 ..ratio
             };
-            let head = inverse.apply(Expr::ZERO).head_symbol().ok_or(Failure::Unknown)?;
+            let head = inverse
+                .apply(Expr::ZERO)
+                .head_symbol()
+                .ok_or(Failure::Unknown)?;
             reciprocal(&function(session, head, x)?)
         }
     }
@@ -212,21 +245,30 @@ fn periodic(session: &mut Session, head: Symbol, [low, high]: &Range) -> Attempt
     let offset = Expr::ratio(matches!(head, sym::Sin | sym::Tan).into(), 2);
     let index = |end: &Expr, rounding| -> Attempt {
         let turns = end / Expr::from(sym::Pi) - &offset;
-        Ok(numeric::round(&turns, rounding)?.ok_or(Failure::Unknown)?.into())
+        Ok(numeric::round(&turns, rounding)?
+            .ok_or(Failure::Unknown)?
+            .into())
     };
     let first = index(low, Rounding::Ceiling)?;
     let count = index(high, Rounding::Floor)? - &first + 1;
     if !count.is_zero() && !count.is_one() {
         return Ok(whole);
     }
-    let mut values = vec![session.call(head, [low.clone()])?, session.call(head, [high.clone()])?];
+    let mut values = vec![
+        session.call(head, [low.clone()])?,
+        session.call(head, [high.clone()])?,
+    ];
     if count.is_one() && has_poles {
         let rising = if head == sym::Tan { 1 } else { -1 };
         let branches = values.into_iter().zip([rising, -rising]);
         let finite = branches.filter(|(value, _)| value.is_finite());
         let to_pole = |(value, side): (Expr, i64)| hull(&[value, Expr::infinity() * side]);
         let pieces: Vec<Range> = finite.map(to_pole).collect::<Attempt<_>>()?;
-        return if pieces.is_empty() { Err(Failure::Unknown) } else { Ok(pieces) };
+        return if pieces.is_empty() {
+            Err(Failure::Unknown)
+        } else {
+            Ok(pieces)
+        };
     }
     values.extend(count.is_one().then(|| Expr::MINUS_ONE.pow(first)));
     Ok(vec![hull(&values)?])

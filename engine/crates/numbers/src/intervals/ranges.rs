@@ -61,7 +61,8 @@ pub fn hull(values: &[Expr]) -> Attempt<Range> {
 
 impl Ranges {
     pub fn new(pieces: Vec<Range>) -> Attempt<Self> {
-        let by_start = |a: usize, b: usize| order(&pieces[a][0], &pieces[b][0]).map(Ordering::is_le);
+        let by_start =
+            |a: usize, b: usize| order(&pieces[a][0], &pieces[b][0]).map(Ordering::is_le);
         let mut merged: Vec<Range> = Vec::new();
         for index in sorted_indices(pieces.len(), by_start)? {
             let [low, high] = pieces[index].clone();
@@ -93,7 +94,12 @@ impl Ranges {
             true => Self::written(expr)?.0,
             false => vec![hull(std::slice::from_ref(expr))?],
         };
-        Ok(Self(ranges.iter().map(|range| range.each_ref().map(exact)).collect()))
+        Ok(Self(
+            ranges
+                .iter()
+                .map(|range| range.each_ref().map(exact))
+                .collect(),
+        ))
     }
 
     /// The two outermost ends.
@@ -145,7 +151,8 @@ impl Ranges {
             let float = Float::with_val_round(bits, bound, round).0;
             Ok::<Expr, Failure>(Number::from_float(float, precision).into())
         };
-        let piece = |[low, high]: &Range| Ok([rounded(low, Round::Down)?, rounded(high, Round::Up)?]);
+        let piece =
+            |[low, high]: &Range| Ok([rounded(low, Round::Down)?, rounded(high, Round::Up)?]);
         Self::new(self.0.iter().map(piece).collect::<Attempt<_>>()?)
     }
 }

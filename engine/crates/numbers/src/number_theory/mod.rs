@@ -1,8 +1,5 @@
 //! Divisibility, primes, congruences and digits.
 
-mod primitive_roots;
-mod representations;
-mod sequences;
 mod bits;
 mod continued_fractions;
 mod digits;
@@ -10,7 +7,21 @@ mod divisibility;
 mod divisors;
 mod modular;
 mod primes;
+mod primitive_roots;
+mod representations;
+mod sequences;
 
 use ferberite_core::eval::Builtin;
 
-pub static BUILTINS: &[&[Builtin]] = &[bits::BUILTINS, continued_fractions::BUILTINS, digits::BUILTINS, divisibility::BUILTINS, divisors::BUILTINS, modular::BUILTINS, primes::BUILTINS, primitive_roots::BUILTINS, representations::BUILTINS, sequences::BUILTINS];
+pub static BUILTINS: &[&[Builtin]] = &[
+    bits::BUILTINS,
+    continued_fractions::BUILTINS,
+    digits::BUILTINS,
+    divisibility::BUILTINS,
+    divisors::BUILTINS,
+    modular::BUILTINS,
+    primes::BUILTINS,
+    primitive_roots::BUILTINS,
+    representations::BUILTINS,
+    sequences::BUILTINS,
+];

@@ -15,22 +15,36 @@ use rug::ops::Pow;
 
 use crate::arguments::integer_list;
 
-const COINS: &[(&str, &str)] = &[("coef", "Argument `1` of `2` must be a list of positive integers.")];
+const COINS: &[(&str, &str)] = &[(
+    "coef",
+    "Argument `1` of `2` must be a list of positive integers.",
+)];
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::new("PowersRepresentations").typed(3, 3, powers_representations),
     Builtin::new("SquaresR").listable().typed(2, 2, squares_r),
-    Builtin::new("FrobeniusNumber").typed(1, 1, frobenius_number).messages(COINS),
-    Builtin::new("FrobeniusSolve").typed(2, 3, frobenius_solve).messages(COINS),
-    Builtin::new("PolygonalNumber").numeric().typed(1, 2, |call| {
-        let n = &call.args[call.args.len() - 1];
-        let r = if call.args.len() == 2 { call.get(0)? } else { Expr::int(3) };
-        Ok(formula!("n ((r - 2) n - r + 4)/2", n, r))
-    }),
+    Builtin::new("FrobeniusNumber")
+        .typed(1, 1, frobenius_number)
+        .messages(COINS),
+    Builtin::new("FrobeniusSolve")
+        .typed(2, 3, frobenius_solve)
+        .messages(COINS),
+    Builtin::new("PolygonalNumber")
+        .numeric()
+        .typed(1, 2, |call| {
+            let n = &call.args[call.args.len() - 1];
+            let r = if call.args.len() == 2 {
+                call.get(0)?
+            } else {
+                Expr::int(3)
+            };
+            Ok(formula!("n ((r - 2) n - r + 4)/2", n, r))
+        }),
 ];
 
 fn powers_representations(call: &mut Call) -> Attempt {
-    let (total, count, power): (Integer, usize, NonZeroUsize) = (call.get(0)?, call.get(1)?, call.get(2)?);
+    let (total, count, power): (Integer, usize, NonZeroUsize) =
+        (call.get(0)?, call.get(1)?, call.get(2)?);
     guard::check_length(count as u64)?;
     let (power, mut found) = (u32::try_from(power.get()).unwrap_or(u32::MAX), Vec::new());
     if total >= 0 {
@@ -40,17 +54,39 @@ fn powers_representations(call: &mut Call) -> Attempt {
 }
 
 /// Adds `count` more bases, none below the last one chosen.
-fn extend_powers(rest: &Integer, count: usize, power: u32, chosen: &mut Vec<Integer>, found: &mut Vec<Expr>) -> Result<(), Halt> {
+fn extend_powers(
+    rest: &Integer,
+    count: usize,
+    power: u32,
+    chosen: &mut Vec<Integer>,
+    found: &mut Vec<Expr>,
+) -> Result<(), Halt> {
     if count == 0 {
-        return if rest.is_zero() { push_checked(found, integer_list(chosen.clone())) } else { Ok(()) };
+        return if rest.is_zero() {
+            push_checked(found, integer_list(chosen.clone()))
+        } else {
+            Ok(())
+        };
     }
     let most = (rest.clone() / count).root(power);
     let least = chosen.last().cloned().unwrap_or_default();
-    let mut base = if count == 1 { least.max(most.clone()) } else { least };
+    let mut base = if count == 1 {
+        least.max(most.clone())
+    } else {
+        least
+    };
     while base <= most {
         guard::poll()?;
         chosen.push(base.clone());
-        deep(|| extend_powers(&(rest - base.clone().pow(power)), count - 1, power, chosen, found))?;
+        deep(|| {
+            extend_powers(
+                &(rest - base.clone().pow(power)),
+                count - 1,
+                power,
+                chosen,
+                found,
+            )
+        })?;
         chosen.pop();
         base += 1;
     }
@@ -70,15 +106,19 @@ fn sums_of_squares(count: usize, n: &Integer) -> Result<Integer, Halt> {
     Ok(match count {
         _ if *n <= 0 || count == 0 => n.is_zero().into(),
         1 => Integer::from(2) * u8::from(n.is_perfect_square()),
-        2 => factor(n)?.iter().fold(Integer::from(4), |ways, (p, e)| match p.mod_u(4) {
-            1 => ways * (e + 1),
-            3 => ways * (1 - e % 2),
-            _ => ways,
-        }),
-        4 => factor(n)?.iter().fold(Integer::from(8), |ways, (p, e)| match p.is_even() {
-            true => ways * 3,
-            false => ways * (p.clone().pow(e + 1) - 1) / (p.clone() - 1),
-        }),
+        2 => factor(n)?
+            .iter()
+            .fold(Integer::from(4), |ways, (p, e)| match p.mod_u(4) {
+                1 => ways * (e + 1),
+                3 => ways * (1 - e % 2),
+                _ => ways,
+            }),
+        4 => factor(n)?
+            .iter()
+            .fold(Integer::from(8), |ways, (p, e)| match p.is_even() {
+                true => ways * 3,
+                false => ways * (p.clone().pow(e + 1) - 1) / (p.clone() - 1),
+            }),
         3 | 5 => {
             let (mut ways, mut root) = (sums_of_squares(count - 1, n)?, n.clone().sqrt());
             while root > 0 {
@@ -114,7 +154,11 @@ fn coins(call: &Call) -> Attempt<Vec<Integer>> {
 fn frobenius_number(call: &mut Call) -> Attempt {
     let mut coins = coins(call)?;
     coins.sort();
-    if coins.iter().fold(Integer::new(), |common, coin| common.gcd(coin)) != 1 {
+    if coins
+        .iter()
+        .fold(Integer::new(), |common, coin| common.gcd(coin))
+        != 1
+    {
         return Ok(Expr::infinity());
     }
     if let [a, b] = &coins[..] {
@@ -145,15 +189,27 @@ fn frobenius_solve(call: &mut Call) -> Attempt {
     Ok(Expr::list(found))
 }
 
-fn extend_change(coins: &[Integer], mut amount: Integer, most: usize, chosen: &mut Vec<Integer>, found: &mut Vec<Expr>) -> Result<(), Halt> {
+fn extend_change(
+    coins: &[Integer],
+    mut amount: Integer,
+    most: usize,
+    chosen: &mut Vec<Integer>,
+    found: &mut Vec<Expr>,
+) -> Result<(), Halt> {
     let Some((coin, others)) = coins.split_first() else {
         return push_checked(found, integer_list(chosen.clone()));
     };
-    let common = others.iter().fold(Integer::new(), |common, coin| common.gcd(coin));
+    let common = others
+        .iter()
+        .fold(Integer::new(), |common, coin| common.gcd(coin));
     if !amount.is_divisible(&common.clone().gcd(coin)) {
         return Ok(());
     }
-    let mut count = if others.is_empty() { (amount.clone() / coin).max(0.into()) } else { Integer::new() };
+    let mut count = if others.is_empty() {
+        (amount.clone() / coin).max(0.into())
+    } else {
+        Integer::new()
+    };
     amount -= count.clone() * coin;
     while amount >= 0 && found.len() < most {
         guard::poll()?;

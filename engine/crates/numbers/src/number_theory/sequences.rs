@@ -23,17 +23,26 @@ pub static BUILTINS: &[Builtin] = &[
         let ones = integer(call)?.abs().count_ones().unwrap_or(0);
         Ok((ones % 2).into())
     }),
-    Builtin::new("RamanujanTau").listable().typed(1, 1, ramanujan_tau),
+    Builtin::new("RamanujanTau")
+        .listable()
+        .typed(1, 1, ramanujan_tau),
     Builtin::new("FareySequence")
         .listable()
         .typed(1, 2, farey_sequence)
-        .messages(&[("rank", "The sequence in `2` has no element at the place of argument `1`.")]),
+        .messages(&[(
+            "rank",
+            "The sequence in `2` has no element at the place of argument `1`.",
+        )]),
     Builtin::new("DirichletConvolve").typed(4, 4, dirichlet_convolve),
 ];
 
 /// The first argument. One that is no number leaves the call without a message.
 fn integer(call: &Call) -> Attempt<Integer> {
-    if call.args[0].is_number() { call.get(0) } else { Err(Failure::Unknown) }
+    if call.args[0].is_number() {
+        call.get(0)
+    } else {
+        Err(Failure::Unknown)
+    }
 }
 
 fn ramanujan_tau(call: &mut Call) -> Attempt {
@@ -67,9 +76,16 @@ fn farey_sequence(call: &mut Call) -> Attempt {
             Some(_) => count += 1,
         }
         let multiple = (order + term.1) / next.1;
-        (term, next) = (next, (multiple * next.0 - term.0, multiple * next.1 - term.1));
+        (term, next) = (
+            next,
+            (multiple * next.0 - term.0, multiple * next.1 - term.1),
+        );
     }
-    if place.is_some() { Err(call.wrong(1, "rank")) } else { Ok(Expr::list(terms)) }
+    if place.is_some() {
+        Err(call.wrong(1, "rank"))
+    } else {
+        Ok(Expr::list(terms))
+    }
 }
 
 fn dirichlet_convolve(call: &mut Call) -> Attempt {
@@ -81,14 +97,22 @@ fn dirichlet_convolve(call: &mut Call) -> Attempt {
             let (other, d) = (Expr::from(&*whole / d.clone()), Expr::from(d));
             Expr::call(sym::Times, [f.substitute(n, &d), g.substitute(n, &other)])
         };
-        return Ok(Expr::call(sym::Plus, divisors(&factor(&whole)?)?.into_iter().map(term)));
+        return Ok(Expr::call(
+            sym::Plus,
+            divisors(&factor(&whole)?)?.into_iter().map(term),
+        ));
     }
     let mut terms = Vec::new();
     for left in f.operands(sym::Plus) {
         for right in g.operands(sym::Plus) {
             let ((a, left), (b, right)) = (Shape::of(left, n)?, Shape::of(right, n)?);
-            let closed = left.convolved(&right, m).or_else(|| right.convolved(&left, m));
-            terms.push(Expr::call(sym::Times, [a, b, closed.ok_or(Failure::Unknown)?]));
+            let closed = left
+                .convolved(&right, m)
+                .or_else(|| right.convolved(&left, m));
+            terms.push(Expr::call(
+                sym::Times,
+                [a, b, closed.ok_or(Failure::Unknown)?],
+            ));
         }
     }
     Ok(Expr::from_vec(sym::Plus, terms))
@@ -110,7 +134,11 @@ impl Shape {
             [] => Self::Power(Expr::ZERO),
             [only] if *only == Expr::call(MoebiusMu, [n.clone()]) => Self::Moebius,
             [only] if *only == Expr::call(EulerPhi, [n.clone()]) => Self::Totient,
-            [only] if let (base, power) = only.base_and_exponent() && base == n && !power.contains(n) => {
+            [only]
+                if let (base, power) = only.base_and_exponent()
+                    && base == n
+                    && !power.contains(n) =>
+            {
                 Self::Power(power.clone())
             }
             _ => return Err(Failure::Unknown),

@@ -66,7 +66,7 @@ pub static FUNCTIONS: &[MathFunction] = &[
         parameters: &["n", "z"],
         values: &[
             ("BesselJ[0, 0]", "1"),
-("BesselJ[n, BesselJZero[n, k]]", "0"),
+            ("BesselJ[n, BesselJZero[n, k]]", "0"),
             ("BesselJ[n, 0] /; IntegerQ[n] || Positive[Re[n]]", "0"),
             ("BesselJ[n, 0] /; Negative[Re[n]]", "ComplexInfinity"),
             ("BesselJ[n, DirectedInfinity[d]] /; d^2 === 1", "0"),

@@ -2,7 +2,8 @@
 
 use ferberite_core::expr::Symbol;
 use ferberite_core::functions::MathFunction;
-use ferberite_kernel::flint::ball::{Ball, Constant};
+use ferberite_kernel::flint::ball::Ball;
+use ferberite_kernel::flint::ball_arithmetic::Constant;
 use ferberite_kernel::flint::special;
 use ferberite_kernel::guard;
 use rug::Integer;
@@ -15,7 +16,10 @@ pub static FUNCTIONS: &[MathFunction] = &[
             ("SphericalBesselJ[0, 0]", "1"),
             ("SphericalBesselJ[n, 0] /; Positive[Re[n]]", "0"),
         ],
-        partials: &[("z", "(SphericalBesselJ[n - 1, z] - SphericalBesselJ[n + 1, z] - SphericalBesselJ[n, z]/z)/2")],
+        partials: &[(
+            "z",
+            "(SphericalBesselJ[n - 1, z] - SphericalBesselJ[n + 1, z] - SphericalBesselJ[n, z]/z)/2",
+        )],
         ball: Some(|arguments| spherical(special::bessel_j, arguments)),
         equivalent: Some("Sqrt[Pi/2] BesselJ[n + 1/2, z]/Sqrt[z]"),
         ..MathFunction::BLANK
@@ -23,8 +27,14 @@ pub static FUNCTIONS: &[MathFunction] = &[
     MathFunction {
         name: Symbol::named("SphericalBesselY"),
         parameters: &["n", "z"],
-        values: &[("SphericalBesselY[n, 0] /; NonNegative[n]", "ComplexInfinity")],
-        partials: &[("z", "(SphericalBesselY[n - 1, z] - SphericalBesselY[n + 1, z] - SphericalBesselY[n, z]/z)/2")],
+        values: &[(
+            "SphericalBesselY[n, 0] /; NonNegative[n]",
+            "ComplexInfinity",
+        )],
+        partials: &[(
+            "z",
+            "(SphericalBesselY[n - 1, z] - SphericalBesselY[n + 1, z] - SphericalBesselY[n, z]/z)/2",
+        )],
         ball: Some(|arguments| spherical(special::bessel_y, arguments)),
         equivalent: Some("Sqrt[Pi/2] BesselY[n + 1/2, z]/Sqrt[z]"),
         ..MathFunction::BLANK
@@ -32,7 +42,10 @@ pub static FUNCTIONS: &[MathFunction] = &[
     MathFunction {
         name: Symbol::named("HankelH1"),
         parameters: &["n", "z"],
-        values: &[("HankelH1[n, 0] /; NumberQ[n] && Im[n] === 0", "ComplexInfinity")],
+        values: &[(
+            "HankelH1[n, 0] /; NumberQ[n] && Im[n] === 0",
+            "ComplexInfinity",
+        )],
         partials: &[("z", "(HankelH1[n - 1, z] - HankelH1[n + 1, z])/2")],
         equivalent: Some("BesselJ[n, z] + I BesselY[n, z]"),
         ..MathFunction::BLANK
@@ -40,7 +53,10 @@ pub static FUNCTIONS: &[MathFunction] = &[
     MathFunction {
         name: Symbol::named("HankelH2"),
         parameters: &["n", "z"],
-        values: &[("HankelH2[n, 0] /; NumberQ[n] && Im[n] === 0", "ComplexInfinity")],
+        values: &[(
+            "HankelH2[n, 0] /; NumberQ[n] && Im[n] === 0",
+            "ComplexInfinity",
+        )],
         partials: &[("z", "(HankelH2[n - 1, z] - HankelH2[n + 1, z])/2")],
         equivalent: Some("BesselJ[n, z] - I BesselY[n, z]"),
         ..MathFunction::BLANK
@@ -50,7 +66,10 @@ pub static FUNCTIONS: &[MathFunction] = &[
         parameters: &["z", "k"],
         values: &[
             ("BesselJZero[1/2, k] /; IntegerQ[k] && k > 0", "k Pi"),
-            ("BesselJZero[-1/2, k] /; IntegerQ[k] && k > 0", "(k - 1/2) Pi"),
+            (
+                "BesselJZero[-1/2, k] /; IntegerQ[k] && k > 0",
+                "(k - 1/2) Pi",
+            ),
         ],
         ball: Some(|arguments| {
             bessel_zero(&arguments[0], &arguments[1])
@@ -64,7 +83,10 @@ pub static FUNCTIONS: &[MathFunction] = &[
 fn spherical(cylindrical: fn(&[Ball]) -> Ball, arguments: &[Ball]) -> Ball {
     let (order, z, bits) = (&arguments[0], &arguments[1], arguments[1].bits());
     let half = Ball::dyadic(&1.into(), -1, bits);
-    let scale = Ball::constant(Constant::Pi, bits).mul(&half).sqrt().div(&z.sqrt());
+    let scale = Ball::constant(Constant::Pi, bits)
+        .mul(&half)
+        .sqrt()
+        .div(&z.sqrt());
     let value = scale.mul(&cylindrical(&[order.add(&half), z.clone()]));
     let is_real = order.to_i64().is_some() && z.is_real() && value.is_finite();
     if is_real { value.re() } else { value }

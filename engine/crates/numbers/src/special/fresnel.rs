@@ -17,7 +17,10 @@ pub static FUNCTIONS: &[MathFunction] = &[
         partials: &[("z", "Sin[Pi z^2/2]")],
         ball: Some(|z| higher::fresnel_s(&z[0])),
         expansions: &[
-            ("z -> 0", "z^3 PowerSeries[z^4, (-1)^k (Pi/2)^(2 k + 1)/((2 k + 1)! (4 k + 3))]"),
+            (
+                "z -> 0",
+                "z^3 PowerSeries[z^4, (-1)^k (Pi/2)^(2 k + 1)/((2 k + 1)! (4 k + 3))]",
+            ),
             (
                 "z -> DirectedInfinity[d] /; d^2 === 1",
                 "d/2 - Cos[Pi z^2/2]/(Pi z) PowerSeries[-4/(Pi^2 z^4), Pochhammer[1/2, 2 k]] - \
@@ -38,7 +41,10 @@ pub static FUNCTIONS: &[MathFunction] = &[
         partials: &[("z", "Cos[Pi z^2/2]")],
         ball: Some(|z| higher::fresnel_c(&z[0])),
         expansions: &[
-            ("z -> 0", "z PowerSeries[z^4, (-1)^k (Pi/2)^(2 k)/((2 k)! (4 k + 1))]"),
+            (
+                "z -> 0",
+                "z PowerSeries[z^4, (-1)^k (Pi/2)^(2 k)/((2 k)! (4 k + 1))]",
+            ),
             (
                 "z -> DirectedInfinity[d] /; d^2 === 1",
                 "d/2 + Sin[Pi z^2/2]/(Pi z) PowerSeries[-4/(Pi^2 z^4), Pochhammer[1/2, 2 k]] - \
@@ -53,7 +59,10 @@ pub static FUNCTIONS: &[MathFunction] = &[
         parity: Some(Parity::Odd),
         partials: &[("z", "Sqrt[Pi] E^InverseErf[z]^2/2")],
         ball: Some(|z| higher::inverse_erf(&z[0])),
-        expansions: &[("z -> p /; NumericQ[p] && !TrueQ[Positive[1 - p] && Positive[1 + p]]", "None")],
+        expansions: &[(
+            "z -> p /; NumericQ[p] && !TrueQ[Positive[1 - p] && Positive[1 + p]]",
+            "None",
+        )],
         ..MathFunction::BLANK
     },
     MathFunction {
@@ -61,11 +70,17 @@ pub static FUNCTIONS: &[MathFunction] = &[
         values: &[
             ("InverseErfc[0]", "Infinity"),
             ("InverseErfc[1]", "0"),
-            ("InverseErfc[z] /; Positive[z - 1] && NonNegative[2 - z]", "-InverseErfc[2 - z]"),
+            (
+                "InverseErfc[z] /; Positive[z - 1] && NonNegative[2 - z]",
+                "-InverseErfc[2 - z]",
+            ),
         ],
         partials: &[("z", "-Sqrt[Pi] E^InverseErfc[z]^2/2")],
         ball: Some(|z| higher::inverse_erfc(&z[0])),
-        expansions: &[("z -> p /; NumericQ[p] && !TrueQ[Positive[p] && Positive[2 - p]]", "None")],
+        expansions: &[(
+            "z -> p /; NumericQ[p] && !TrueQ[Positive[p] && Positive[2 - p]]",
+            "None",
+        )],
         ..MathFunction::BLANK
     },
 ];

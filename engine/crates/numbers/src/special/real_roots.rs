@@ -13,27 +13,36 @@ use crate::sym;
 const SURD: Symbol = Symbol::named("Surd");
 
 pub static BUILTINS: &[Builtin] = &[
-    Builtin::new("Surd").numeric().function(2, 2, value).messages(&[
-        ("indet", "`1` has no definite value."),
-        ("noneg", "`1` is an even root of a negative number."),
-        ("preal", "The first argument of `1` is not real."),
-    ]),
+    Builtin::new("Surd")
+        .numeric()
+        .function(2, 2, value)
+        .messages(&[
+            ("indet", "`1` has no definite value."),
+            ("noneg", "`1` is an even root of a negative number."),
+            ("preal", "The first argument of `1` is not real."),
+        ]),
     Builtin::new("CubeRoot")
         .numeric()
         .typed(1, 1, |call| Ok(Expr::call(SURD, [call.get(0)?, 3.into()]))),
-    Builtin::new("LambertW")
-        .numeric()
-        .typed(1, 2, |call| Ok(Expr::call(sym::ProductLog, call.expr.parts()))),
+    Builtin::new("LambertW").numeric().typed(1, 2, |call| {
+        Ok(Expr::call(sym::ProductLog, call.expr.parts()))
+    }),
     Builtin::new("RealExponent")
         .listable()
         .typed(1, 2, real_exponent)
-        .messages(&[("rbase", "Argument `1` of `2` must be a real number greater than 1.")]),
+        .messages(&[(
+            "rbase",
+            "Argument `1` of `2` must be a real number greater than 1.",
+        )]),
 ];
 
 pub static FUNCTIONS: &[MathFunction] = &[MathFunction {
     name: SURD,
     parameters: &["z", "n"],
-    values: &[("Surd[z, 1]", "z"), ("Surd[Infinity, n] /; IntegerQ[n]", "Infinity^(1/n)")],
+    values: &[
+        ("Surd[z, 1]", "z"),
+        ("Surd[Infinity, n] /; IntegerQ[n]", "Infinity^(1/n)"),
+    ],
     rewrite: Some(surd),
     partials: &[("z", "Surd[z, n]/(n z)")],
     ball: Some(|arguments| {
@@ -74,7 +83,9 @@ fn real_exponent(call: &mut Call) -> Attempt {
     let is_base = |base: &&Expr| real_sign(&(*base - 1)).is_some_and(|sign| sign.is_gt());
     let base = match call.args.len() {
         1 => Expr::int(10),
-        _ => call.read(1, "rbase", |base| Some(base).filter(is_base))?.clone(),
+        _ => call
+            .read(1, "rbase", |base| Some(base).filter(is_base))?
+            .clone(),
     };
     let z = &call.args[0];
     if z.is_zero() {

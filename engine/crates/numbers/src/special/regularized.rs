@@ -17,7 +17,10 @@ pub static FUNCTIONS: &[MathFunction] = &[
             ("GammaRegularized[a, 0] /; Positive[Re[a]]", "1"),
             ("GammaRegularized[a, Infinity]", "0"),
             ("GammaRegularized[1, z]", "E^-z"),
-            ("GammaRegularized[a, z] /; IntegerQ[a] && a <= 0 && TrueQ[z != 0]", "0"),
+            (
+                "GammaRegularized[a, z] /; IntegerQ[a] && a <= 0 && TrueQ[z != 0]",
+                "0",
+            ),
             (
                 "GammaRegularized[a, z] /; IntegerQ[a] && 0 < a <= 1000 && NumberQ[z]",
                 "E^-z Sum[z^k/k!, {k, 0, a - 1}]",
@@ -35,7 +38,10 @@ pub static FUNCTIONS: &[MathFunction] = &[
             "GammaRegularized[a, y, z] /; FreeQ[{GammaRegularized[a, y], GammaRegularized[a, z]}, GammaRegularized]",
             "GammaRegularized[a, y] - GammaRegularized[a, z]",
         )],
-        partials: &[("y", "-E^-y y^(a - 1)/Gamma[a]"), ("z", "E^-z z^(a - 1)/Gamma[a]")],
+        partials: &[
+            ("y", "-E^-y y^(a - 1)/Gamma[a]"),
+            ("z", "E^-z z^(a - 1)/Gamma[a]"),
+        ],
         equivalent: Some("GammaRegularized[a, y] - GammaRegularized[a, z]"),
         ..MathFunction::BLANK
     },
@@ -74,11 +80,17 @@ pub static FUNCTIONS: &[MathFunction] = &[
         name: Symbol::named("BarnesG"),
         values: &[
             ("BarnesG[z] /; IntegerQ[z] && z <= 0", "0"),
-            ("BarnesG[z] /; IntegerQ[z]", "(z - 1)!^(z - 1)/Hyperfactorial[z - 1]"),
+            (
+                "BarnesG[z] /; IntegerQ[z]",
+                "(z - 1)!^(z - 1)/Hyperfactorial[z - 1]",
+            ),
             ("BarnesG[1/2]", "2^(1/24) E^(1/8)/(Glaisher^(3/2) Pi^(1/4))"),
         ],
         rewrite: Some(|_, call| Ok(call.args()[0].is_one().then_some(Expr::ONE))),
-        partials: &[("z", "BarnesG[z] ((z - 1) PolyGamma[0, z] - z + (1 + Log[2 Pi])/2)")],
+        partials: &[(
+            "z",
+            "BarnesG[z] ((z - 1) PolyGamma[0, z] - z + (1 + Log[2 Pi])/2)",
+        )],
         ball: Some(special::barnes_g),
         expansions: &[("z -> p /; IntegerQ[p] && p <= 0", "BarnesG[z + 1]/Gamma[z]")],
         ..MathFunction::BLANK
@@ -86,10 +98,15 @@ pub static FUNCTIONS: &[MathFunction] = &[
     MathFunction {
         name: Symbol::named("Hyperfactorial"),
         rewrite: Some(hyperfactorial),
-        partials: &[("z", "Hyperfactorial[z] (LogGamma[z + 1] + z + (1 - Log[2 Pi])/2)")],
+        partials: &[(
+            "z",
+            "Hyperfactorial[z] (LogGamma[z + 1] + z + (1 - Log[2 Pi])/2)",
+        )],
         ball: Some(|z| {
             let next = [z[0].add(&Ball::from_i64(1, z[0].bits()))];
-            z[0].mul(&special::log_gamma(&next)).exp().div(&special::barnes_g(&next))
+            z[0].mul(&special::log_gamma(&next))
+                .exp()
+                .div(&special::barnes_g(&next))
         }),
         expansions: &[("z -> p /; IntegerQ[p] && p < 0", "None")],
         cut: Some(Cut {
@@ -107,7 +124,11 @@ fn hyperfactorial(_: &mut Session, call: &Expr) -> Eval<Option<Expr>> {
     };
     let (sign, count) = if n < 0 { (-1, !n) } else { (1, n) };
     let size = count.unsigned_abs();
-    guard::check_bits(size.saturating_mul(size).saturating_mul(size.max(2).ilog2().into()) / 2)?;
+    guard::check_bits(
+        size.saturating_mul(size)
+            .saturating_mul(size.max(2).ilog2().into())
+            / 2,
+    )?;
     let mut product = Integer::from(1);
     for k in 1..=count {
         guard::poll()?;

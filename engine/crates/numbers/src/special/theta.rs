@@ -2,7 +2,8 @@
 
 use ferberite_core::expr::Symbol;
 use ferberite_core::functions::{Cut, MathFunction, Parity, Rules};
-use ferberite_kernel::flint::ball::{Ball, Constant};
+use ferberite_kernel::flint::ball::Ball;
+use ferberite_kernel::flint::ball_arithmetic::Constant;
 use ferberite_kernel::flint::{higher, special};
 
 /// The poles lie off the real axis, at combinations of the quarter periods.
@@ -24,7 +25,10 @@ pub static FUNCTIONS: &[MathFunction] = &[
         parameters: &["a", "z", "q"],
         values: &[
             ("EllipticTheta[1, 0, q]", "0"),
-            ("EllipticTheta[a, z, 0] /; IntegerQ[a] && 1 <= a <= 4", "Boole[a > 2]"),
+            (
+                "EllipticTheta[a, z, 0] /; IntegerQ[a] && 1 <= a <= 4",
+                "Boole[a > 2]",
+            ),
         ],
         ball: Some(theta),
         expansions: &[
@@ -37,7 +41,10 @@ pub static FUNCTIONS: &[MathFunction] = &[
                 "2 q^(1/4) PowerSeries[q, If[IntegerQ[Sqrt[4 k + 1]], \
                  If[a == 2, Cos[Sqrt[4 k + 1] z], Sin[Sqrt[4 k + 1] Pi/2] Sin[Sqrt[4 k + 1] z]], 0]]",
             ),
-            ("q -> p /; NumericQ[p] && !TrueQ[Positive[p] && Positive[1 - p]]", "None"),
+            (
+                "q -> p /; NumericQ[p] && !TrueQ[Positive[p] && Positive[1 - p]]",
+                "None",
+            ),
         ],
         ..MathFunction::BLANK
     },
@@ -138,7 +145,10 @@ pub static FUNCTIONS: &[MathFunction] = &[
         values: &[
             ("EllipticPi[n, 0, m]", "0"),
             ("EllipticPi[0, z, m]", "EllipticF[z, m]"),
-            ("EllipticPi[n, z, m] /; IntegerQ[2 z/Pi]", "2 z/Pi EllipticPi[n, m]"),
+            (
+                "EllipticPi[n, z, m] /; IntegerQ[2 z/Pi]",
+                "2 z/Pi EllipticPi[n, m]",
+            ),
         ],
         parity: Some(Parity::Odd),
         partials: &[("z", "1/((1 - n Sin[z]^2) Sqrt[1 - m Sin[z]^2])")],
@@ -159,19 +169,32 @@ fn theta(arguments: &[Ball]) -> Ball {
     let pi = Ball::constant(Constant::Pi, z.bits());
     let value = &higher::thetas(&z.div(&pi), &nome.log().div(&pi.mul_i()))[which as usize - 1];
     let has_real_terms = which > 2 || nome.re_sign().is_some_and(|sign| sign.is_gt());
-    special::real_if(has_real_terms && z.is_real() && nome.is_real(), value.clone())
+    special::real_if(
+        has_real_terms && z.is_real() && nome.is_real(),
+        value.clone(),
+    )
 }
 
 /// `sn`, `cn` and `dn`, as quotients of theta functions.
 fn jacobi(z: &Ball, m: &Ball) -> [Ball; 3] {
     let bits = z.bits().max(m.bits());
     let quarter = |m: Ball| special::elliptic_k(&[m]);
-    let tau = quarter(Ball::from_i64(1, bits).sub(m)).div(&quarter(m.clone())).mul_i();
+    let tau = quarter(Ball::from_i64(1, bits).sub(m))
+        .div(&quarter(m.clone()))
+        .mul_i();
     let [_, two, three, four] = higher::thetas(&Ball::zero(bits), &tau);
     let period = Ball::constant(Constant::Pi, bits).mul(&three).mul(&three);
     let at_z = higher::thetas(&z.div(&period), &tau);
-    [(0, three.div(&two)), (1, four.div(&two)), (2, four.div(&three))].map(|(which, scale)| {
-        special::real_if(z.is_real() && m.is_real(), scale.mul(&at_z[which]).div(&at_z[3]))
+    [
+        (0, three.div(&two)),
+        (1, four.div(&two)),
+        (2, four.div(&three)),
+    ]
+    .map(|(which, scale)| {
+        special::real_if(
+            z.is_real() && m.is_real(),
+            scale.mul(&at_z[which]).div(&at_z[3]),
+        )
     })
 }
 
@@ -191,5 +214,8 @@ fn amplitude(z: &Ball, m: &Ball) -> Option<Ball> {
     let whole = Ball::constant(Constant::Pi, z.bits()).mul(&turns);
     let rest = z.sub(&half.mul(&turns));
     // The angle is continuous while the rest is less than a half period.
-    half.sub(&rest.abs()).re_sign()?.is_gt().then(|| whole.add(&angle(&rest)))
+    half.sub(&rest.abs())
+        .re_sign()?
+        .is_gt()
+        .then(|| whole.add(&angle(&rest)))
 }

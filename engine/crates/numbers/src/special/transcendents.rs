@@ -6,7 +6,8 @@ use ferberite_kernel::flint::ball::Ball;
 use ferberite_kernel::flint::{higher, special};
 use ferberite_kernel::guard;
 
-const ON_LEGENDRE_CUTS: (&str, &str) = ("z -> p /; NonNegative[p - 1] || NonPositive[p + 1]", "None");
+const ON_LEGENDRE_CUTS: (&str, &str) =
+    ("z -> p /; NonNegative[p - 1] || NonPositive[p + 1]", "None");
 
 pub static FUNCTIONS: &[MathFunction] = &[
     MathFunction {
@@ -40,10 +41,22 @@ pub static FUNCTIONS: &[MathFunction] = &[
         parameters: &["a", "b", "c", "d", "y", "z"],
         values: &[
             ("AppellF1[0, b, c, d, y, z]", "1"),
-            ("AppellF1[a, b, c, d, y, z] /; z === 0 || c === 0", "Hypergeometric2F1[a, b, d, y]"),
-            ("AppellF1[a, b, c, d, y, z] /; y === 0 || b === 0", "Hypergeometric2F1[a, c, d, z]"),
-            ("AppellF1[a, b, c, d, z, z]", "Hypergeometric2F1[a, b + c, d, z]"),
-            ("AppellF1[a, b, c, a, y, z] /; !TrueQ[NonPositive[a]]", "(1 - y)^-b (1 - z)^-c"),
+            (
+                "AppellF1[a, b, c, d, y, z] /; z === 0 || c === 0",
+                "Hypergeometric2F1[a, b, d, y]",
+            ),
+            (
+                "AppellF1[a, b, c, d, y, z] /; y === 0 || b === 0",
+                "Hypergeometric2F1[a, c, d, z]",
+            ),
+            (
+                "AppellF1[a, b, c, d, z, z]",
+                "Hypergeometric2F1[a, b + c, d, z]",
+            ),
+            (
+                "AppellF1[a, b, c, a, y, z] /; !TrueQ[NonPositive[a]]",
+                "(1 - y)^-b (1 - z)^-c",
+            ),
         ],
         partials: &[
             ("y", "a b/d AppellF1[a + 1, b + 1, c, d + 1, y, z]"),
@@ -63,14 +76,20 @@ pub static FUNCTIONS: &[MathFunction] = &[
         name: Symbol::named("LegendreQ"),
         parameters: &["n", "z"],
         values: &[
-            ("LegendreQ[n, z] /; IntegerQ[n] && (n < 0 || z^2 === 1)", "ComplexInfinity"),
+            (
+                "LegendreQ[n, z] /; IntegerQ[n] && (n < 0 || z^2 === 1)",
+                "ComplexInfinity",
+            ),
             (
                 "LegendreQ[n, z] /; IntegerQ[n] && n <= 1000",
                 "LegendreP[n, z] (Log[1 + z] - Log[1 - z])/2 - \
                  Sum[(2 n - 4 k - 1) LegendreP[n - 2 k - 1, z]/((2 k + 1) (n - k)), {k, 0, (n - 1)/2}]",
             ),
         ],
-        partials: &[("z", "(n + 1) (z LegendreQ[n, z] - LegendreQ[n + 1, z])/(1 - z^2)")],
+        partials: &[(
+            "z",
+            "(n + 1) (z LegendreQ[n, z] - LegendreQ[n + 1, z])/(1 - z^2)",
+        )],
         ball: Some(|arguments| {
             let (degree, z) = (arguments[0].clone(), arguments[1].clone());
             special::legendre_q(&[degree, Ball::zero(z.bits()), z])
@@ -82,9 +101,15 @@ pub static FUNCTIONS: &[MathFunction] = &[
         name: Symbol::named("LegendreQ"),
         parameters: &["n", "m", "z"],
         values: &[("LegendreQ[n, 0, z]", "LegendreQ[n, z]")],
-        partials: &[("z", "((n + 1) z LegendreQ[n, m, z] - (n - m + 1) LegendreQ[n + 1, m, z])/(1 - z^2)")],
+        partials: &[(
+            "z",
+            "((n + 1) z LegendreQ[n, m, z] - (n - m + 1) LegendreQ[n + 1, m, z])/(1 - z^2)",
+        )],
         ball: Some(special::legendre_q),
-        expansions: &[("n -> p /; IntegerQ[p + m] && p + m < 0", "None"), ON_LEGENDRE_CUTS],
+        expansions: &[
+            ("n -> p /; IntegerQ[p + m] && p + m < 0", "None"),
+            ON_LEGENDRE_CUTS,
+        ],
         ..MathFunction::BLANK
     },
     MathFunction {

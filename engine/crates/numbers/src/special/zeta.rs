@@ -14,7 +14,7 @@ pub static FUNCTIONS: &[MathFunction] = &[
         values: &[
             ("Zeta[1]", "ComplexInfinity"),
             ("Zeta[0]", "-1/2"),
-("Zeta[ZetaZero[k]]", "0"),
+            ("Zeta[ZetaZero[k]]", "0"),
             ("Zeta[Infinity]", "1"),
             (
                 "Zeta[s] /; IntegerQ[s] && s < 0",

@@ -70,9 +70,13 @@ fn respond(text: &str, evaluator: &mut Evaluator, progress: &Progress) -> Result
         let evaluation = progress.during(|| evaluator.evaluate(input))?;
         if evaluation.has_result() {
             let result = progress.during(|| {
-                let shown = evaluator.session.displayed(&evaluation.value, Form::Display);
-let shown = shown.as_ref().unwrap_or(&evaluation.value);
-evaluator.session.format_start(shown, Form::Display, LONGEST_RESULT)
+                let shown = evaluator
+                    .session
+                    .displayed(&evaluation.value, Form::Display);
+                let shown = shown.as_ref().unwrap_or(&evaluation.value);
+                evaluator
+                    .session
+                    .format_start(shown, Form::Display, LONGEST_RESULT)
             });
             console::print(format_args!("{}", prompts::output(number, &result)))?;
             if result.len() >= LONGEST_RESULT && result.ends_with('…') {

@@ -37,7 +37,7 @@ impl Session {
     }
 
     /// A value as a part of a layout.
-    pub fn block(&mut self, expr: &Expr) -> Eval<Block> {
+    pub fn as_block(&mut self, expr: &Expr) -> Eval<Block> {
         let shown = self.formatted(expr, Form::Text, false)?;
         self.assembled(&shown, Form::Text)
     }

@@ -162,7 +162,9 @@ impl Printer {
                 self.tex_large_operator(call, head, &inner, range, minimum)?;
             }
             (D, [body, variables @ ..]) => self.tex_partial(call, body, variables, minimum)?,
-            (Piecewise, [pieces, otherwise @ ..]) => self.tex_cases(pieces.as_list()?, otherwise)?,
+            (Piecewise, [pieces, otherwise @ ..]) => {
+                self.tex_cases(pieces.as_list()?, otherwise)?
+            }
             (head, _) => {
                 let (letter, subscripts, superscripts) = lettered(head, args.len())?;
                 let (below, rest) = args.split_at(subscripts);
@@ -202,7 +204,13 @@ impl Printer {
         Some(())
     }
 
-    fn tex_partial(&mut self, call: &Expr, body: &Expr, variables: &[Expr], minimum: Precedence) -> Option<()> {
+    fn tex_partial(
+        &mut self,
+        call: &Expr,
+        body: &Expr,
+        variables: &[Expr],
+        minimum: Precedence,
+    ) -> Option<()> {
         let order = |spec: &Expr| match spec.operands(sym::List) {
             [variable] if variable == spec => Some((variable.clone(), 1)),
             [variable, order] => Some((variable.clone(), u32::try_from(order.as_i64()?).ok()?)),
