@@ -5,6 +5,7 @@
 #![allow(non_upper_case_globals)]
 
 mod associations;
+mod data;
 mod evaluation;
 mod files;
 mod formatting;
@@ -15,11 +16,13 @@ mod permutations;
 mod places;
 mod strings;
 mod sym;
+mod testing;
 
 use ferberite_core::eval::Registry;
 
 pub static BUILTINS: Registry = &[
     associations::BUILTINS,
+    data::BUILTINS,
     evaluation::BUILTINS,
     files::BUILTINS,
     formatting::BUILTINS,
@@ -28,4 +31,5 @@ pub static BUILTINS: Registry = &[
     patterns::BUILTINS,
     permutations::BUILTINS,
     strings::BUILTINS,
+    testing::BUILTINS,
 ];

@@ -47,6 +47,7 @@ impl Silence {
 
 enum Listener {
     Quiet(Silence),
+    Record(Vec<Name>),
     Check { wanted: Silence, heard: bool },
 }
 
@@ -74,6 +75,12 @@ impl MessageState {
             match listener {
                 Listener::Quiet(silence) if silence.covers(name) => return false,
                 Listener::Quiet(_) => {}
+                Listener::Record(names) => {
+                    if !names.contains(name) {
+                        names.push(name.clone());
+                    }
+                    return false;
+                }
                 Listener::Check { wanted, heard } => *heard |= wanted.covers(name),
             }
         }
@@ -134,7 +141,7 @@ impl Session {
             .iter()
             .filter_map(|listener| match listener {
                 Listener::Quiet(silence) => Some(Listener::Quiet(silence.clone())),
-                Listener::Check { .. } => None,
+                Listener::Check { .. } | Listener::Record(_) => None,
             });
         let quiet = quiet.collect();
         let listeners = std::mem::replace(&mut self.messages.listeners, quiet);
@@ -193,6 +200,16 @@ impl Session {
         let outcome = body(self);
         self.messages.listeners.pop();
         outcome
+    }
+
+    /// Runs `body`, and gives the names of its messages in place of showing them.
+    pub fn recording<T>(&mut self, body: impl FnOnce(&mut Self) -> T) -> (T, Vec<Name>) {
+        self.messages.listeners.push(Listener::Record(Vec::new()));
+        let outcome = body(self);
+        match self.messages.listeners.pop() {
+            Some(Listener::Record(names)) => (outcome, names),
+            _ => (outcome, Vec::new()),
+        }
     }
 
     /// Runs `body` with no messages.

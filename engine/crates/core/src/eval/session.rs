@@ -1,5 +1,6 @@
 //! A session: definitions, limits and an output sink.
 
+use std::any::{Any, TypeId};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -7,6 +8,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use ferberite_kernel::guard::{Guard, Halt};
 use ferberite_kernel::limits::Limits;
+
+use rustc_hash::FxHashMap;
 
 use super::compiled::Compiled;
 use super::context::KnownSymbols;
@@ -68,6 +71,9 @@ pub struct Session {
     /// The state of the random generator, once it has been seeded or used.
     pub random_state: Option<[u64; 4]>,
     ran_out_of_memory: bool,
+    /// Written text whose line has not ended yet.
+    open_line: String,
+    states: FxHashMap<TypeId, Box<dyn Any + Send>>,
     pub(super) definitions: Definitions,
     pub(super) clock: Clock,
     pub(super) compiled: Compiled,
@@ -107,6 +113,8 @@ impl Session {
             context_stack: Vec::new(),
             random_state: None,
             ran_out_of_memory: false,
+            open_line: String::new(),
+            states: FxHashMap::default(),
             definitions: Definitions::new(builtins),
             clock: Clock::new(),
             compiled: Compiled::default(),
@@ -148,7 +156,30 @@ impl Session {
     }
 
     pub fn print(&mut self, line: &str) -> Eval<()> {
-        self.output.print(line).map_err(|_| Unwind::OutputFailed)
+        let line = std::mem::take(&mut self.open_line) + line;
+        self.output.print(&line).map_err(|_| Unwind::OutputFailed)
+    }
+
+    /// Prints the lines that the text ends. The rest waits for the end of its line, or of the input.
+    pub fn write(&mut self, text: &str) -> Eval<()> {
+        for piece in text.split_inclusive('\n') {
+            match piece.strip_suffix('\n') {
+                Some(line) => self.print(line)?,
+                None => self.open_line.push_str(piece),
+            }
+        }
+        Ok(())
+    }
+
+    /// What a family of builtins keeps between calls, such as the open streams.
+    pub fn state<T: Any + Send + Default>(&mut self) -> &mut T {
+        let state = self
+            .states
+            .entry(TypeId::of::<T>())
+            .or_insert_with(|| Box::new(T::default()));
+        state
+            .downcast_mut()
+            .expect("each state is kept under its own type")
     }
 
     /// Evaluates one input under the session's limits. Whatever stopped it has given its message, and stray
@@ -166,6 +197,9 @@ impl Session {
                 stacker::grow(self.stack_size(), || self.evaluate_outermost(input))
             }))
         });
+        if !self.open_line.is_empty() {
+            self.print("")?;
+        }
         match outcome {
             Ok(outcome) => outcome.or_else(|unwind| self.reach_top_level(unwind)),
             Err(_) => {

@@ -22,7 +22,7 @@ pub static BUILTINS: &[Builtin] = &[
 ];
 
 /// The path for a file name, unless the sandbox forbids it.
-fn permitted(session: &Session, name: &str) -> Option<PathBuf> {
+pub(super) fn permitted(session: &Session, name: &str) -> Option<PathBuf> {
     match &session.sandbox {
         Sandbox::Off => Some(name.into()),
         Sandbox::Scratch(folder)
@@ -57,14 +57,18 @@ fn candidates(name: &Expr) -> Option<Vec<String>> {
     })
 }
 
-fn read(path: &Path) -> io::Result<String> {
+pub(super) fn regular_bytes(path: &Path) -> io::Result<Vec<u8>> {
     let metadata = fs::metadata(path)?;
     if !metadata.is_file() {
         return Err(io::Error::other("it is not a regular file"));
     }
     guard::reserve(metadata.len())
         .map_err(|_| io::Error::other("it is larger than the memory limit"))?;
-    syntax::decode(&fs::read(path)?).map_err(|error| io::Error::other(error.to_string()))
+    fs::read(path)
+}
+
+pub(super) fn read(path: &Path) -> io::Result<String> {
+    syntax::decode(&regular_bytes(path)?).map_err(|error| io::Error::other(error.to_string()))
 }
 
 fn get(session: &mut Session, call: &Expr) -> Outcome {
@@ -162,7 +166,7 @@ fn put(session: &mut Session, call: &Expr) -> Outcome {
 }
 
 /// Writes beside the file and then renames, so that a failure leaves the old file whole.
-fn replace_file(path: &Path, contents: &[u8]) -> io::Result<()> {
+pub(super) fn replace_file(path: &Path, contents: &[u8]) -> io::Result<()> {
     let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     let existing = fs::metadata(&path).ok();
     if existing

@@ -2,6 +2,7 @@
 
 pub mod arguments;
 mod characters;
+pub mod decimal;
 pub mod distance;
 mod joining;
 mod numerals;

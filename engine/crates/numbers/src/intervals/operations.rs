@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use ferberite_core::arithmetic::Ratio;
+use ferberite_core::arithmetic::{Ratio, plus, times};
 use ferberite_core::eval::{Attempt, Failure, Outcome, Session, optional};
 use ferberite_core::expr::{Expr, Symbol};
 use ferberite_core::numeric::{self, precision};
@@ -85,7 +85,11 @@ fn combined(session: &mut Session, call: &Expr, operands: &[Expr]) -> Outcome {
         return Ok(Some(call.clone()));
     };
     others.push(total);
-    Ok(Some(call.with_args(others)))
+    Ok(Some(if call.has_head(sym::Plus) {
+        plus(others)
+    } else {
+        times(others)
+    }))
 }
 
 fn pairwise(

@@ -47,6 +47,7 @@ pub static FUNCTIONS: &[MathFunction] = &[
             "ComplexInfinity",
         )],
         partials: &[("z", "(HankelH1[n - 1, z] - HankelH1[n + 1, z])/2")],
+        ball: Some(|at| special::bessel_j(at).add(&special::bessel_y(at).mul_i())),
         equivalent: Some("BesselJ[n, z] + I BesselY[n, z]"),
         ..MathFunction::BLANK
     },
@@ -58,6 +59,7 @@ pub static FUNCTIONS: &[MathFunction] = &[
             "ComplexInfinity",
         )],
         partials: &[("z", "(HankelH2[n - 1, z] - HankelH2[n + 1, z])/2")],
+        ball: Some(|at| special::bessel_j(at).sub(&special::bessel_y(at).mul_i())),
         equivalent: Some("BesselJ[n, z] - I BesselY[n, z]"),
         ..MathFunction::BLANK
     },

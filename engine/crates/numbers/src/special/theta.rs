@@ -134,7 +134,7 @@ pub static FUNCTIONS: &[MathFunction] = &[
             ),
             ("z", "(EllipticE[z]/(z - 1) + EllipticPi[n, z])/(2 (n - z))"),
         ],
-        ball: Some(special::elliptic_pi),
+        ball: Some(|at| special::real_if(at.iter().all(is_below_one), special::elliptic_pi(at))),
         expansions: &[("n -> p /; NonNegative[p - 1]", "None")],
         cut: Cut::BEYOND_ONE,
         ..MathFunction::BLANK
@@ -152,7 +152,10 @@ pub static FUNCTIONS: &[MathFunction] = &[
         ],
         parity: Some(Parity::Odd),
         partials: &[("z", "1/((1 - n Sin[z]^2) Sqrt[1 - m Sin[z]^2])")],
-        ball: Some(special::incomplete_elliptic_pi),
+        ball: Some(|at| {
+            let is_real = is_below_one(&at[0]) && at[1].is_real() && is_below_one(&at[2]);
+            special::real_if(is_real, special::incomplete_elliptic_pi(at))
+        }),
         expansions: &[(
             "z -> p /; p =!= 0 && NumericQ[p] && !TrueQ[Im[p] == 0 && Positive[1 - m] && Positive[1 - n]]",
             "None",
@@ -160,6 +163,11 @@ pub static FUNCTIONS: &[MathFunction] = &[
         ..MathFunction::BLANK
     },
 ];
+
+fn is_below_one(x: &Ball) -> bool {
+    let excess = x.sub(&Ball::from_i64(1, x.bits()));
+    x.is_real() && excess.re_sign().is_some_and(|sign| sign.is_lt())
+}
 
 fn theta(arguments: &[Ball]) -> Ball {
     let (z, nome) = (&arguments[1], &arguments[2]);

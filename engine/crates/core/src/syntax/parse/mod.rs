@@ -89,6 +89,11 @@ impl<'text> Reader<'text> {
         Some(outcome)
     }
 
+    /// How many bytes of the text have been read.
+    pub fn offset(&self) -> usize {
+        self.position
+    }
+
     /// The text of the input that was read last.
     pub fn last_input(&self) -> &'text str {
         self.last_input
