@@ -15,6 +15,8 @@ static CRATES: [Registry; 5] = [
 
 static HOOKS: Hooks = Hooks {
     arrays: ferberite_core::eval::ArrayHooks::NONE,
+    expand: ferberite_core::polynomial::expand::expand,
+    approximate: ferberite_numbers::approximate,
     series: ferberite_calculus::SERIES_HOOKS,
 };
 

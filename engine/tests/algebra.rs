@@ -180,3 +180,33 @@ fn definite_integrals_agree_with_the_midpoint_rule() {
         "e = q/(p - 15); Abs[N[Integrate[e, {x, -1/2, 1}], 15] - 3/400 Sum[e, {x, -0.49625, 1, 0.0075}]] < 10^-3",
     );
 }
+
+#[test]
+fn rules_for_one_builtin_do_not_reach_the_algorithms_of_others() {
+    const REDEFINED: &str = "{Solve, Expand, Together, Factor, FactorSquareFree, FactorInteger, D, N, Numerator, \
+        Denominator, CoefficientList, CoefficientRules, Variables, GroebnerBasis, PolynomialReduce, RootReduce, \
+        LinearSolve, NullSpace, PseudoInverse, Dot, Transpose, Total, Sum, Product, Normal, Discriminant, Outer}";
+    const INPUTS: &[&str] = &[
+        "Eigensystem[{{1, 1, 0}, {1, 0, 0}, {0, 0, a}}]",
+        "MatrixExp[{{1, -2}, {2, 1}}, {1, 0}]",
+        "{Norm[{{1, 2}, {3, 4}}], Orthogonalize[{{1, 1}, {1, 0}}], LeastSquares[{{1}, {2}}, {1, 1}]}",
+        "Simplify[{(x^2 - 1)/(x - 1) + Sin[x]^2 + Cos[x]^2, Log[12] - Log[3], Sqrt[3 + 2 Sqrt[2]]}]",
+        "Simplify[x^3 + x y, x^2 + y == 2]",
+        "FullSimplify[{Gamma[x + 2]/Gamma[x], ArcTan[1/2] + ArcTan[1/3], Fibonacci[n + 2] - Fibonacci[n]}]",
+        "{FunctionExpand[Binomial[n, 3]], TrigExpand[Sin[2 x + y]], TrigReduce[Sin[x]^3], ComplexExpand[(x + I)^2]}",
+        "{SymmetricReduction[x^2 + y^2, {x, y}], Root[#^2 - 0.5 &, 2], TensorProduct[{a, b}, {c, d}]}",
+        "InterpolatingPolynomial[{{{0, 0}, 1}, {{1, 0}, 2}, {{0, 1}, 4}}, {x, y}]",
+    ];
+    let (mut plain, mut redefined) = (Session::new(), Session::new());
+    let rules = format!("(Unprotect[#]; #[___] := spoilt) & /@ {REDEFINED};");
+    redefined.evaluate(&rules).unwrap();
+    let value = |session: &mut Session, input| session.evaluate(input).unwrap().format(Form::Input);
+    assert_eq!(value(&mut redefined, "Expand[x]"), "spoilt");
+    for input in INPUTS {
+        assert_eq!(
+            value(&mut redefined, input),
+            value(&mut plain, input),
+            "{input}"
+        );
+    }
+}

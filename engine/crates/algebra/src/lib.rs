@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 pub mod expansion;
+mod forms;
 pub mod matrix;
 pub mod polynomials;
 pub mod roots;

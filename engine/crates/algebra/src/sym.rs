@@ -9,5 +9,5 @@ symbols! {
     Eigenvalues, Eliminate, Extension, Factor, GroebnerBasis, Lexicographic, LinearSolve, Modulus,
     MonomialOrder, Nand, Negative, NonNegative, NonPositive, Nor, Norm, Normal, Numerator, Outer,
     PolynomialReduce, Positive, PseudoInverse, Quartics, RationalFunctions, Symmetric, Tolerance,
-    Total, TransformationFunctions, Transpose, Undefined,
+    Total, TransformationFunctions, Transpose, Trig, Undefined,
 }

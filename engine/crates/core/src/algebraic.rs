@@ -189,7 +189,7 @@ pub fn polynomial(coefficients: Vec<impl Into<Expr>>, variable: &Expr) -> Expr {
     )
 }
 
-/// The number, yet to be evaluated: in radicals up to degree 2, and as a `Root` object beyond.
+/// The number, yet to be evaluated and to be put over one denominator: in radicals up to degree 2, and as a `Root` object beyond.
 pub fn to_expr(value: &Algebraic) -> Expr {
     let coefficients = value.minimal_polynomial();
     if let [constant, leading] = &coefficients[..] {
@@ -202,13 +202,7 @@ pub fn to_expr(value: &Algebraic) -> Expr {
     if let [c, b, a] = &coefficients[..] {
         let centre = -Rational::from((b, a)) / 2u32;
         let square = Rational::from(centre.square_ref()) - Rational::from((c, a));
-        let radical = Expr::call(sym::Sqrt, [square.into()]);
-        let offset = Expr::call(
-            sym::Times,
-            [Expr::int(if index == 0 { -1 } else { 1 }), radical],
-        );
-        let sum = Expr::call(sym::Plus, [centre.into(), offset]);
-        return Expr::call(sym::Together, [sum]);
+        return Expr::from(centre) + Expr::from(square).sqrt() * if index == 0 { -1 } else { 1 };
     }
     let function = Expr::call(sym::Function, [polynomial(coefficients, &slot())]);
     Expr::call(sym::Root, [function, (index + 1).into()])

@@ -11,6 +11,7 @@ mod values;
 
 use ferberite_core::eval::Registry;
 pub use special::FAMILIES;
+pub use values::approximate;
 
 pub static BUILTINS: Registry = &[
     combinatorics::BUILTINS,

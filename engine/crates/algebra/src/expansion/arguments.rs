@@ -1,6 +1,6 @@
 //! Ways of reading arguments that the polynomial builtins share.
 
-use ferberite_core::eval::{Eval, Outcome, Session};
+use ferberite_core::eval::{Attempt, Eval, Failure, Outcome, Session};
 use ferberite_core::expr::{Expr, Symbol};
 use ferberite_core::polynomial::expand::expand_modulo;
 use ferberite_core::polynomial::variables::occurs;
@@ -65,7 +65,8 @@ pub fn with_modulus(
 /// The expression, or the terms that it has so far if it is a series.
 pub fn without_order_term(session: &mut Session, expr: &Expr) -> Eval<Expr> {
     if occurs(&sym::SeriesData.into(), expr) {
-        session.call(sym::Normal, [expr.clone()])
+        let terms = (session.hooks.series.normal)(expr);
+        session.evaluate(&terms)
     } else {
         Ok(expr.clone())
     }
@@ -117,4 +118,17 @@ pub fn recentred(call: &Expr) -> Option<Expr> {
     let series = series.with_args([variable, &Expr::ZERO].into_iter().chain(terms).cloned());
     (*form == variable - centre)
         .then(|| call.with_args([&series, variable].into_iter().chain(rest).cloned()))
+}
+
+/// The variables of a list, or the one variable that stands alone.
+pub fn variables(argument: &Expr) -> Attempt<&[Expr]> {
+    let variables = argument.operands(sym::List);
+    let is_compound = |variable: &&Expr| variable.is_arithmetic() || variable.as_str().is_some();
+    match invalid_variable(variables)
+        .and_then(<[Expr]>::first)
+        .or_else(|| variables.iter().find(is_compound))
+    {
+        Some(invalid) => Err(Failure::Message("ivar", vec![invalid.clone()])),
+        None => Ok(variables),
+    }
 }

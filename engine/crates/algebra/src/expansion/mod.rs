@@ -10,7 +10,7 @@ mod variables;
 use ferberite_core::eval::Builtin;
 
 pub use arguments::{
-    BAD_MODULUS, BAD_VARIABLE, MODULUS_OPTION, invalid_variable, thread, with_modulus,
+    BAD_MODULUS, BAD_VARIABLE, MODULUS_OPTION, invalid_variable, thread, variables, with_modulus,
 };
 
 pub static BUILTINS: &[&[Builtin]] = &[

@@ -1,11 +1,14 @@
 //! The Expand family, and the two parts of a fraction.
 
+use std::ops::ControlFlow;
+
 use ferberite_core::arithmetic::{plus, power, times};
 use ferberite_core::eval::{Attributes, Builtin, Eval, Outcome, Session, Unwind};
 use ferberite_core::expr::Expr;
 use ferberite_core::polynomial::expand::{
     Shield, expand_modulo, map_fractions, numerator_and_denominator,
 };
+use ferberite_core::structure::level::Levels;
 use ferberite_kernel::guard::Halt;
 use rug::Integer;
 
@@ -80,9 +83,16 @@ impl Job<'_> {
         let Some(pattern) = self.pattern else {
             return Ok(false);
         };
-        Ok(session
-            .call(sym::FreeQ, [expr.clone(), pattern.clone()])?
-            .is(sym::True))
+        let pattern = session.pattern(pattern);
+        let found = Levels::ALL.with_heads(true).visit(expr, |part, _| {
+            let matches = pattern.matches(session, part)?;
+            Ok::<_, Unwind>(if matches {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            })
+        })?;
+        Ok(found.is_none())
     }
 
     fn expand(job: Job, session: &mut Session, expr: &Expr) -> Eval<Expr> {

@@ -1,6 +1,7 @@
 //! Characteristic polynomials, eigenvalues and eigenvectors of square matrices.
 
-use ferberite_core::eval::{Eval, Session};
+use ferberite_core::decide::vanishes;
+use ferberite_core::eval::{Attempt, Eval, Failure, Session};
 use ferberite_core::expr::Expr;
 use ferberite_core::numeric::approximate;
 use ferberite_kernel::algebra::{Outcome, if_defined};
@@ -12,6 +13,7 @@ use rug::float::OrdFloat;
 use super::solve::{Zeros, determinant, null_space};
 use super::{Entries, Matrix, classify, is_triangular, shifted};
 use crate::roots::{Formulas, fresh_variable, roots};
+use crate::sym;
 
 /// `det(matrix - variable I)`.
 pub fn characteristic_polynomial(matrix: &Matrix, variable: &Expr) -> Outcome<Expr> {
@@ -32,22 +34,44 @@ pub fn characteristic_polynomial(matrix: &Matrix, variable: &Expr) -> Outcome<Ex
     Ok(coefficients.iter().enumerate().map(term).sum())
 }
 
-/// The eigenvalues with their multiplicities; numeric ones by decreasing magnitude. `None` if they cannot be found.
+/// The eigenvalues with their multiplicities; numeric ones by decreasing magnitude.
 pub fn eigenvalues(
     session: &mut Session,
     matrix: &Matrix,
     formulas: Formulas,
-) -> Eval<Option<Vec<Expr>>> {
+) -> Attempt<Vec<Expr>> {
     let values = match classify(matrix) {
         Entries::Inexact(numbers) => numbers.eigensystem(false)?.map(|(values, _)| values),
         _ => exact_eigenvalues(session, matrix, formulas)?,
     };
-    Ok(values.map(|values| {
-        by_magnitude(&values)
-            .into_iter()
-            .map(|index| values[index].clone())
-            .collect()
-    }))
+    let values = values.ok_or(Failure::Unknown)?;
+    Ok(by_magnitude(&values)
+        .into_iter()
+        .map(|index| values[index].clone())
+        .collect())
+}
+
+/// Each distinct value with its multiplicity. Values that are equal but written differently count as one.
+pub fn distinct(values: &[Expr]) -> Attempt<Vec<(Expr, usize)>> {
+    let mut groups: Vec<(Expr, usize)> = Vec::new();
+    'values: for repeats in values.chunk_by(|left, right| left == right) {
+        for (known, count) in &mut groups {
+            if !are_distinct_roots(known, &repeats[0]) && vanishes(&(&repeats[0] - &*known))? {
+                *count += repeats.len();
+                continue 'values;
+            }
+        }
+        groups.push((repeats[0].clone(), repeats.len()));
+    }
+    Ok(groups)
+}
+
+/// Two `Root` objects of one polynomial, which is irreducible where they come from.
+fn are_distinct_roots(left: &Expr, right: &Expr) -> bool {
+    left.has_head(sym::Root)
+        && right.has_head(sym::Root)
+        && left != right
+        && left.part(0) == right.part(0)
 }
 
 fn exact_eigenvalues(
@@ -100,36 +124,32 @@ pub fn eigensystem(
     session: &mut Session,
     matrix: &Matrix,
     formulas: Formulas,
-) -> Eval<Option<(Vec<Expr>, Matrix)>> {
+) -> Attempt<(Vec<Expr>, Matrix)> {
     let size = matrix.rows();
     if let Entries::Inexact(numbers) = classify(matrix) {
         let Some((values, Some(vectors))) = numbers.eigensystem(true)? else {
-            return Ok(None);
+            return Err(Failure::Unknown);
         };
         let order = by_magnitude(&values);
         let values = order.iter().map(|&index| values[index].clone()).collect();
-        return Ok(Some((
+        return Ok((
             values,
             vectors.submatrix(&order, &(0..size).collect::<Vec<_>>()),
-        )));
+        ));
     }
-    let Some(values) = eigenvalues(session, matrix, formulas)? else {
-        return Ok(None);
-    };
-    let mut entries = Vec::new();
-    for repeats in values.chunk_by(|left, right| left == right) {
-        let basis = if_defined(null_space(&shifted(matrix, &repeats[0]), &Zeros::default()))?;
-        let Some(basis) = basis.filter(|basis| basis.rows() > 0) else {
-            return Ok(None);
-        };
-        entries.extend(
-            basis
-                .entries()
-                .iter()
-                .cloned()
-                .chain(std::iter::repeat(Expr::ZERO))
-                .take(repeats.len() * size),
-        );
+    let (mut values, mut entries) = (Vec::new(), Vec::new());
+    for (value, count) in distinct(&eigenvalues(session, matrix, formulas)?)? {
+        let basis = null_space(&shifted(matrix, &value), &Zeros::default())?;
+        if basis.rows() == 0 {
+            return Err(Failure::Unknown);
+        }
+        let padded = basis
+            .entries()
+            .iter()
+            .cloned()
+            .chain(std::iter::repeat(Expr::ZERO));
+        entries.extend(padded.take(count * size));
+        values.extend(std::iter::repeat_n(value, count));
     }
-    Ok(Some((values, Matrix::from_entries(size, size, entries))))
+    Ok((values, Matrix::from_entries(size, size, entries)))
 }

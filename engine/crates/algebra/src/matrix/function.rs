@@ -5,44 +5,46 @@
 //! eigenvalue, so no relations between roots are needed.
 
 use ferberite_core::arithmetic::split_coefficient;
-use ferberite_core::eval::{Eval, Session};
+use ferberite_core::decide::vanishes;
+use ferberite_core::eval::{Attempt, Failure, Session, optional};
 use ferberite_core::expr::Expr;
+use ferberite_core::formula::formula;
+use ferberite_core::numeric::is_numeric;
 use ferberite_core::polynomial::expand::expand;
+use ferberite_core::polynomial::univariate::coefficients;
 use ferberite_core::rational::Frame;
-use ferberite_kernel::algebra::{Field, Fraction, Outcome, if_defined};
+use ferberite_kernel::algebra::{Field, Fraction, Outcome};
 use ferberite_kernel::{guard, matrix as kernel};
 
-use super::eigen::{characteristic_polynomial, eigenvalues};
+use super::eigen::{characteristic_polynomial, distinct, eigenvalues};
 use super::symbolic::express;
 use super::{Entries, Matrix, classify, is_triangular};
 use crate::roots::{Formulas, fresh_variable};
-use crate::sym;
+use crate::{forms, sym};
 
-pub fn exponential(session: &mut Session, matrix: &Matrix) -> Eval<Option<Matrix>> {
+pub fn exponential(session: &mut Session, matrix: &Matrix) -> Attempt<Matrix> {
     if let Entries::Inexact(numbers) = classify(matrix) {
-        return Ok(numbers.exponential()?);
+        return numbers.exponential()?.ok_or(Failure::Unknown);
     }
     let oscillates = !is_triangular(matrix);
-    let result = apply(session, matrix, |value, order| {
+    let result = apply(session, matrix, |value, order, _| {
         let power = if oscillates {
-            by_euler(&expand(value)?)
+            by_euler(&expand(value)?)?
         } else {
             Expr::call(sym::Exp, [value.clone()])
         };
         Ok(power * Expr::call(sym::Factorial, [order.into()]).recip())
     })?;
-    let tidy = |entry: &Expr| {
-        if entry.contains_symbol(sym::Cos) {
-            session.call(sym::Expand, [entry.clone()])
-        } else {
-            Ok(entry.clone())
-        }
-    };
-    result.map(|result| result.try_map(tidy)).transpose()
+    Ok(
+        result.try_map(|entry| match entry.contains_symbol(sym::Cos) {
+            true => forms::expanded(session, entry),
+            false => Ok(entry.clone()),
+        })?,
+    )
 }
 
 /// `Exp[exponent]`, with a cosine and a sine for the terms that have an imaginary coefficient.
-fn by_euler(exponent: &Expr) -> Expr {
+fn by_euler(exponent: &Expr) -> Attempt {
     let imaginary_part = |term: &Expr| {
         let (coefficient, rest) = split_coefficient(term);
         coefficient
@@ -56,17 +58,27 @@ fn by_euler(exponent: &Expr) -> Expr {
         .map(imaginary_part)
         .sum();
     if angle.is_zero() {
-        return Expr::call(sym::Exp, [exponent.clone()]);
+        return Ok(Expr::call(sym::Exp, [exponent.clone()]));
     }
-    let growth = Expr::call(sym::Expand, [exponent - Expr::imaginary_unit() * &angle]);
-    Expr::call(sym::Exp, [growth])
-        * (Expr::call(sym::Cos, [angle.clone()])
-            + Expr::imaginary_unit() * Expr::call(sym::Sin, [angle]))
+    let growth = expand(&(exponent - Expr::imaginary_unit() * &angle))?;
+    Ok(formula!(
+        "Exp[growth] (Cos[angle] + I Sin[angle])",
+        growth,
+        angle
+    ))
 }
 
-/// The principal power, for any exponent.
-pub fn power(session: &mut Session, matrix: &Matrix, exponent: &Expr) -> Eval<Option<Matrix>> {
-    apply(session, matrix, |value, order| {
+/// The principal power, for any exponent. A nilpotent block has only natural powers.
+pub fn power(session: &mut Session, matrix: &Matrix, exponent: &Expr) -> Attempt<Matrix> {
+    apply(session, matrix, |value, order, is_defective| {
+        if is_defective && vanishes(value)? {
+            let text = "ConditionalExpression[KroneckerDelta[exponent, order], Element[exponent, Integers] && exponent >= 0]";
+            return Ok(if is_numeric(exponent) {
+                Expr::INDETERMINATE
+            } else {
+                formula!(text, exponent, order)
+            });
+        }
         let binomial: Expr = (0..order)
             .map(|index| (exponent - Expr::from(index)) * Expr::ratio(1, index as i64 + 1))
             .product();
@@ -74,33 +86,24 @@ pub fn power(session: &mut Session, matrix: &Matrix, exponent: &Expr) -> Eval<Op
     })
 }
 
-/// `taylor` gives the coefficient of a given order of the function's series at a given point.
+/// `taylor` gives the coefficient of a given order of the function's series at an eigenvalue.
+/// It is told whether that eigenvalue lacks eigenvectors.
 fn apply(
     session: &mut Session,
     matrix: &Matrix,
-    taylor: impl Fn(&Expr, usize) -> Eval<Expr>,
-) -> Eval<Option<Matrix>> {
+    taylor: impl Fn(&Expr, usize, bool) -> Attempt,
+) -> Attempt<Matrix> {
     let variable = fresh_variable(session);
-    let (Some(values), Some(polynomial)) = (
-        eigenvalues(session, matrix, Formulas::default())?,
-        if_defined(characteristic_polynomial(matrix, &variable))?,
-    ) else {
-        return Ok(None);
-    };
-    let coefficients = session.call(sym::CoefficientList, [polynomial, variable])?;
+    let polynomial = characteristic_polynomial(matrix, &variable)?;
+    let coefficients = coefficients(&polynomial, &variable)?.ok_or(Failure::Unknown)?;
     let mut sum = matrix.map(|_| Expr::ZERO);
-    for repeats in values.chunk_by(|left, right| left == right) {
-        let Some(components) = if_defined(components(
-            matrix,
-            coefficients.args(),
-            &repeats[0],
-            repeats.len(),
-        ))?
-        else {
-            return Ok(None);
-        };
+    for (value, count) in distinct(&eigenvalues(session, matrix, Formulas::default())?)? {
+        let mut components = components(matrix, &coefficients, &value, count)?;
+        while components.len() > 1 && is_zero_matrix(&components[components.len() - 1])? {
+            components.pop();
+        }
         for (order, component) in components.iter().enumerate() {
-            let weight = taylor(&repeats[0], order)?;
+            let weight = taylor(&value, order, components.len() > 1)?;
             sum = Matrix::from_fn(sum.rows(), sum.rows(), |row, column| {
                 match &component[(row, column)] {
                     entry if entry.is_zero() => sum[(row, column)].clone(),
@@ -109,7 +112,13 @@ fn apply(
             });
         }
     }
-    Ok(Some(sum))
+    Ok(sum)
+}
+
+fn is_zero_matrix(matrix: &Matrix) -> Attempt<bool> {
+    matrix.entries().iter().try_fold(true, |all, it| {
+        Ok(all && optional(vanishes(it))? == Some(true))
+    })
 }
 
 type Fractions = kernel::Matrix<Fraction>;

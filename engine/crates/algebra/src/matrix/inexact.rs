@@ -45,6 +45,11 @@ impl Inexact {
         Some(Self { numbers, precision })
     }
 
+    /// The entries, each as a number.
+    pub fn matrix(&self) -> Matrix {
+        self.numbers.map(|number| number.clone().into())
+    }
+
     fn bits(&self) -> u32 {
         bits_for_digits(self.precision.digits()) + GUARD_BITS
     }

@@ -7,16 +7,19 @@ pub(crate) mod builtins;
 pub mod eigen;
 pub mod function;
 mod inexact;
+mod least_squares;
 pub mod product;
 pub mod solve;
 mod symbolic;
 #[cfg(test)]
 mod tests;
 
-use ferberite_core::eval::Attempt;
+use ferberite_core::eval::{Attempt, Eval, Session};
 use ferberite_core::expr::Expr;
 use ferberite_core::structure::array;
 use ferberite_kernel::flint::matrix::RationalMatrix;
+
+use crate::sym;
 
 pub type Matrix = ferberite_kernel::matrix::Matrix<Expr>;
 
@@ -57,6 +60,13 @@ pub fn null_space(rows: &[Vec<Expr>]) -> Attempt<Vec<Vec<Expr>>> {
 
 pub fn identity(size: usize) -> Matrix {
     Matrix::from_fn(size, size, |row, column| i64::from(row == column).into())
+}
+
+/// The conjugate transpose.
+fn adjoint(session: &mut Session, matrix: &Matrix) -> Eval<Matrix> {
+    matrix
+        .transpose()
+        .try_map(|entry| session.call(sym::Conjugate, [entry.clone()]))
 }
 
 fn is_triangular(matrix: &Matrix) -> bool {

@@ -1,5 +1,6 @@
 //! Determinants, and all that follows from the reduced row echelon form.
 
+use ferberite_core::eval::Attempt;
 use ferberite_core::expr::Expr;
 use ferberite_core::polynomial::expand::expand_modulo;
 use ferberite_core::structure::array::checked_size;
@@ -31,11 +32,11 @@ pub fn determinant(matrix: &Matrix) -> Outcome<Expr> {
     }
 }
 
-pub fn row_reduce(matrix: &Matrix, zeros: &Zeros) -> Outcome<Echelon<Expr>> {
+pub fn row_reduce(matrix: &Matrix, zeros: &Zeros) -> Attempt<Echelon<Expr>> {
     reduce(matrix, zeros, None)
 }
 
-fn reduce(matrix: &Matrix, zeros: &Zeros, unknowns: Option<usize>) -> Outcome<Echelon<Expr>> {
+fn reduce(matrix: &Matrix, zeros: &Zeros, unknowns: Option<usize>) -> Attempt<Echelon<Expr>> {
     if let Some(prime) = &zeros.prime {
         return match matrix.convert(|entry| Some(entry.as_integer()?.into_owned())) {
             Some(integers) => {
@@ -53,7 +54,7 @@ fn reduce(matrix: &Matrix, zeros: &Zeros, unknowns: Option<usize>) -> Outcome<Ec
 }
 
 /// An `x` with `matrix . x == targets`, whose free unknowns are 0. `None` if there is none.
-pub fn solve(matrix: &Matrix, targets: &Matrix, zeros: &Zeros) -> Outcome<Option<Matrix>> {
+pub fn solve(matrix: &Matrix, targets: &Matrix, zeros: &Zeros) -> Attempt<Option<Matrix>> {
     let unknowns = matrix.columns();
     checked_size(&[unknowns, targets.columns()])?;
     let Echelon {
@@ -72,12 +73,12 @@ pub fn solve(matrix: &Matrix, targets: &Matrix, zeros: &Zeros) -> Outcome<Option
 }
 
 /// `None` if the square matrix is singular.
-pub fn inverse(matrix: &Matrix, zeros: &Zeros) -> Outcome<Option<Matrix>> {
+pub fn inverse(matrix: &Matrix, zeros: &Zeros) -> Attempt<Option<Matrix>> {
     solve(matrix, &identity(matrix.rows()), zeros)
 }
 
 /// A basis as rows, one for each free unknown from the last to the first.
-pub fn null_space(matrix: &Matrix, zeros: &Zeros) -> Outcome<Matrix> {
+pub fn null_space(matrix: &Matrix, zeros: &Zeros) -> Attempt<Matrix> {
     let Echelon {
         matrix: reduced,
         pivots,

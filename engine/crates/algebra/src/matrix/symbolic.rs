@@ -3,9 +3,9 @@
 //! Elimination treats the generators as independent. Their relations count only in the choice of pivots
 //! and in the final quotients.
 
+use ferberite_core::eval::{Attempt, optional};
 use ferberite_core::expr::Expr;
 use ferberite_core::rational::{Domain, Frame};
-use ferberite_core::zero::possibly_zero;
 use ferberite_kernel::algebra::{Failure, Fraction, Outcome};
 use ferberite_kernel::flint::modular_mpoly::Prime;
 use ferberite_kernel::flint::mpoly::Polynomial;
@@ -87,28 +87,26 @@ pub fn determinant(matrix: &Matrix) -> Outcome<Expr> {
     }
 }
 
-pub fn row_reduce(matrix: &Matrix, prime: Option<&Prime>) -> Outcome<Echelon<Expr>> {
+pub fn row_reduce(matrix: &Matrix, prime: Option<&Prime>) -> Attempt<Echelon<Expr>> {
     let Cleared {
         frame, polynomials, ..
     } = clear_denominators(matrix, prime)?;
-    let may_be_related = prime.is_none()
-        && frame
-            .generators()
-            .iter()
-            .any(|generator| !generator.is_atom());
-    let vanishes = |polynomial: &Polynomial| -> Outcome<bool> {
+    let vanishes = |polynomial: &Polynomial| -> Attempt<bool> {
         let reduced = frame.field().reduced(polynomial.clone())?;
-        Ok(reduced.is_zero() || may_be_related && possibly_zero(&frame.polynomial_expr(&reduced))?)
+        Ok(reduced.is_zero() || frame.vanishes(&reduced)?)
     };
     let (Echelon { matrix, pivots }, denominator) =
         fraction_free::row_reduce(polynomials, vanishes)?;
-    let matrix = matrix.try_map(|entry| match entry {
-        _ if *entry == denominator => Ok(Expr::ONE),
-        _ if vanishes(entry)? => Ok(Expr::ZERO),
-        _ => express(
-            &frame,
-            &frame.field().fraction(entry.clone(), denominator.clone())?,
-        ),
+    // An entry that is not proved zero is right as it stands.
+    let matrix = matrix.try_map(|entry| -> Attempt {
+        Ok(match entry {
+            _ if *entry == denominator => Expr::ONE,
+            _ if optional(vanishes(entry))? == Some(true) => Expr::ZERO,
+            _ => express(
+                &frame,
+                &frame.field().fraction(entry.clone(), denominator.clone())?,
+            )?,
+        })
     })?;
     Ok(Echelon { matrix, pivots })
 }

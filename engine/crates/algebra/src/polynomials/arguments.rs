@@ -1,13 +1,15 @@
 //! The options and messages that the builtins on rational functions share.
 
-use ferberite_core::eval::{Builtin, Failure, Outcome, Session};
+use ferberite_core::eval::{Builtin, Call, Failure, Outcome, Session};
 use ferberite_core::expr::{Expr, Symbol};
 use ferberite_core::polynomial::variables::is_polynomial;
 use ferberite_core::rational::{Domain, Extension, Frame};
 use ferberite_kernel::algebra::Fraction;
 use ferberite_kernel::flint::modular_mpoly::Prime;
 
-use crate::expansion::invalid_variable;
+use crate::expansion::thread;
+pub use crate::expansion::variables;
+use crate::simplify::in_unit_angles;
 use crate::sym;
 
 pub static BUILTINS: &[Builtin] = &[
@@ -16,7 +18,11 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::new("GaussianIntegers"),
 ];
 
-pub const FIELD_OPTIONS: &[(Symbol, &str)] = &[(sym::Extension, "None"), (sym::Modulus, "0")];
+pub const EXTENSION: (Symbol, &str) = (sym::Extension, "None");
+pub const MODULUS: (Symbol, &str) = (sym::Modulus, "0");
+pub const TRIG: (Symbol, &str) = (sym::Trig, "False");
+pub const FIELD_OPTIONS: &[(Symbol, &str)] = &[EXTENSION, MODULUS];
+pub const FRACTION_OPTIONS: &[(Symbol, &str)] = &[EXTENSION, MODULUS, TRIG];
 
 pub const NOT_PRIME: (&str, &str) = ("modp", "The modulus `1` is neither a prime nor 0.");
 pub const BAD_EXTENSION: (&str, &str) = (
@@ -39,32 +45,32 @@ pub fn attempt(
     session.conclude(call, result)
 }
 
-/// As [`attempt`], with the coefficients that the call's options ask for.
-pub fn in_domain(
-    session: &mut Session,
-    call: &Expr,
-    body: impl FnOnce(&[Expr], &Domain) -> Attempt,
-) -> Outcome {
-    attempt(session, call, |session, args| {
-        body(args, &domain(session, call)?)
+/// Applies `form` to each formula in the expression, with the identities of sines and cosines if the option `Trig` says so.
+pub fn each_part(call: &mut Call, expr: &Expr, mut form: impl FnMut(&Expr) -> Attempt) -> Attempt {
+    let uses_identities = call.option(sym::Trig)?;
+    thread(expr, &mut |part| match uses_identities {
+        true => in_unit_angles(call.session, part, &mut form),
+        false => form(part),
     })
 }
 
-pub fn domain(session: &mut Session, call: &Expr) -> Attempt<Domain> {
-    let declared = call
+/// The coefficients that the call's options ask for.
+pub fn domain(call: &mut Call) -> Attempt<Domain> {
+    let builtin = call
+        .expr
         .head_symbol()
-        .and_then(|symbol| session.builtin(symbol))
-        .map_or(&[][..], |builtin| builtin.options);
+        .and_then(|it| call.session.builtin(it));
+    let declared = builtin.map_or(&[][..], |builtin| builtin.options);
     let mut domain = Domain::default();
     let mut adjoined = None;
     for &(name, _) in declared {
-        let value = session.option(call, name)?;
+        let value: Expr = call.option(name)?;
         match name {
             sym::Modulus if !value.is_zero() => {
                 let prime = value.as_integer().and_then(|modulus| Prime::new(&modulus));
                 domain.prime = Some(prime.ok_or(Failure::Message(NOT_PRIME.0, vec![value]))?);
             }
-            sym::GaussianIntegers if value.is(sym::True) => adjoined
+            sym::GaussianIntegers if call.option(name)? => adjoined
                 .get_or_insert_with(Vec::new)
                 .push(Expr::imaginary_unit()),
             sym::Extension if value.is(sym::Automatic) => drop(adjoined.get_or_insert_default()),
@@ -86,19 +92,6 @@ fn algebraic_numbers(value: &Expr) -> Attempt<&[Expr]> {
         return Ok(numbers);
     }
     Err(Failure::Message(BAD_EXTENSION.0, vec![value.clone()]))
-}
-
-/// The variables of a list, or the one variable that stands alone.
-pub fn variables(argument: &Expr) -> Attempt<&[Expr]> {
-    let variables = argument.operands(sym::List);
-    let is_compound = |variable: &&Expr| variable.is_arithmetic() || variable.as_str().is_some();
-    match invalid_variable(variables)
-        .and_then(<[Expr]>::first)
-        .or_else(|| variables.iter().find(is_compound))
-    {
-        Some(invalid) => Err(Failure::Message("ivar", vec![invalid.clone()])),
-        None => Ok(variables),
-    }
 }
 
 pub fn variable(argument: &Expr) -> Attempt<&Expr> {

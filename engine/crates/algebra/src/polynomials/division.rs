@@ -1,38 +1,31 @@
 //! Quotients and remainders of polynomials in one variable.
 
-use ferberite_core::eval::{Attempt, Builtin, Outcome, Session};
+use ferberite_core::eval::{Attempt, Builtin, Call};
 use ferberite_core::expr::Expr;
 use ferberite_core::rational::Domain;
 
-use super::arguments::{NOT_POLYNOMIAL, NOT_PRIME, Polynomials, ZERO_DIVISOR, in_domain};
+use super::arguments::{NOT_POLYNOMIAL, NOT_PRIME, Polynomials, ZERO_DIVISOR, domain};
 use crate::expansion::{BAD_VARIABLE, MODULUS_OPTION};
 
-const fn division(name: &str, function: fn(&mut Session, &Expr) -> Outcome) -> Builtin {
+const fn division(name: &str, function: fn(&mut Call) -> Attempt) -> Builtin {
     Builtin::new(name)
-        .function(3, 3, function)
+        .typed(3, 3, function)
         .listable()
         .options(MODULUS_OPTION)
         .messages(&[NOT_PRIME, ZERO_DIVISOR, NOT_POLYNOMIAL, BAD_VARIABLE])
 }
 
 pub static BUILTINS: &[Builtin] = &[
-    division("PolynomialQuotient", |session, call| {
-        divide(session, call, Some(0))
-    }),
-    division("PolynomialRemainder", |session, call| {
-        divide(session, call, Some(1))
-    }),
-    division("PolynomialQuotientRemainder", |session, call| {
-        divide(session, call, None)
-    }),
+    division("PolynomialQuotient", |call| divide(call, Some(0))),
+    division("PolynomialRemainder", |call| divide(call, Some(1))),
+    division("PolynomialQuotientRemainder", |call| divide(call, None)),
 ];
 
 /// The list of quotient and remainder, or its element at `position`.
-fn divide(session: &mut Session, call: &Expr, position: Option<usize>) -> Outcome {
-    in_domain(session, call, |args, domain| {
-        let parts = divide_in(domain, &args[..2], &args[2])?;
-        Ok(position.map_or_else(|| Expr::list(parts.clone()), |it| parts[it].clone()))
-    })
+fn divide(call: &mut Call, position: Option<usize>) -> Attempt {
+    let (args, domain) = (call.args, &domain(call)?);
+    let parts = divide_in(domain, &args[..2], &args[2])?;
+    Ok(position.map_or_else(|| Expr::list(parts.clone()), |it| parts[it].clone()))
 }
 
 /// The quotient and the remainder, as polynomials in `variable`.

@@ -1,6 +1,6 @@
 //! Greatest common divisors and least common multiples of polynomials.
 
-use ferberite_core::eval::{Attempt, Builtin, Failure, MANY, Outcome, Session};
+use ferberite_core::eval::{Attempt, Builtin, Call, Failure, MANY};
 use ferberite_core::expr::Expr;
 use ferberite_core::polynomial::expand::expand;
 use ferberite_core::polynomial::variables::variables;
@@ -8,27 +8,23 @@ use ferberite_core::rational::{Domain, Frame};
 use ferberite_kernel::algebra::{self, Product};
 
 use super::arguments::{
-    BAD_EXTENSION, FIELD_OPTIONS, NOT_POLYNOMIAL, NOT_PRIME, Polynomials, ZERO_DIVISOR, in_domain,
+    BAD_EXTENSION, FIELD_OPTIONS, NOT_POLYNOMIAL, NOT_PRIME, Polynomials, ZERO_DIVISOR, domain,
 };
 use crate::expansion::{BAD_VARIABLE, MODULUS_OPTION};
 
-const fn divisibility(name: &str, function: fn(&mut Session, &Expr) -> Outcome) -> Builtin {
+const fn divisibility(name: &str, function: fn(&mut Call) -> Attempt) -> Builtin {
     Builtin::new(name)
-        .function(1, MANY, function)
+        .typed(1, MANY, function)
         .listable()
         .options(FIELD_OPTIONS)
         .messages(&[NOT_PRIME, BAD_EXTENSION, ZERO_DIVISOR])
 }
 
 pub static BUILTINS: &[Builtin] = &[
-    divisibility("PolynomialGCD", |session, call| {
-        in_domain(session, call, |args, domain| fold(args, domain, gcd))
-    }),
-    divisibility("PolynomialLCM", |session, call| {
-        in_domain(session, call, |args, domain| fold(args, domain, lcm))
-    }),
+    divisibility("PolynomialGCD", |call| fold(call.args, &domain(call)?, gcd)),
+    divisibility("PolynomialLCM", |call| fold(call.args, &domain(call)?, lcm)),
     Builtin::new("PolynomialExtendedGCD")
-        .function(2, 3, extended_gcd)
+        .typed(2, 3, extended_gcd)
         .options(MODULUS_OPTION)
         .messages(&[
             NOT_PRIME,
@@ -105,24 +101,22 @@ fn lcm(frame: &Frame, mut left: Product, right: Product) -> algebra::Outcome<Pro
     frame.field().in_lowest_terms(multiple)
 }
 
-fn extended_gcd(session: &mut Session, call: &Expr) -> Outcome {
-    in_domain(session, call, |args, domain| {
-        let candidates = args.get(2).map_or_else(
-            || variables(&Expr::list(args.iter().cloned())),
-            |given| vec![given.clone()],
-        );
-        let [variable] = &candidates[..] else {
-            return Err(Failure::Message("onevar", vec![Expr::list(candidates)]));
-        };
-        let (frame, operands, variable) = Polynomials::univariate(domain, &args[..2], variable)?;
-        let [gcd, left, right] =
-            frame
-                .field()
-                .extended_gcd(&operands[0], &operands[1], variable)?;
-        let cofactors = Expr::list([frame.value_expr(&left)?, frame.value_expr(&right)?]);
-        Ok(Expr::list([
-            frame.univariate_expr(&gcd, variable)?,
-            cofactors,
-        ]))
-    })
+fn extended_gcd(call: &mut Call) -> Attempt {
+    let (args, domain) = (call.args, &domain(call)?);
+    let candidates = args.get(2).map_or_else(
+        || variables(&Expr::list(args.iter().cloned())),
+        |given| vec![given.clone()],
+    );
+    let [variable] = &candidates[..] else {
+        return Err(Failure::Message("onevar", vec![Expr::list(candidates)]));
+    };
+    let (frame, operands, variable) = Polynomials::univariate(domain, &args[..2], variable)?;
+    let [gcd, left, right] = frame
+        .field()
+        .extended_gcd(&operands[0], &operands[1], variable)?;
+    let cofactors = Expr::list([frame.value_expr(&left)?, frame.value_expr(&right)?]);
+    Ok(Expr::list([
+        frame.univariate_expr(&gcd, variable)?,
+        cofactors,
+    ]))
 }

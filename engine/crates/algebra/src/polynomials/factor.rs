@@ -1,57 +1,54 @@
 //! `Factor` and its relatives.
 
-use ferberite_core::eval::{Builtin, Outcome, Session};
-use ferberite_core::expr::Expr;
+use ferberite_core::eval::{Attempt, Builtin, Call};
+use ferberite_core::expr::{Expr, Symbol};
 use ferberite_core::numeric::is_numeric;
 use ferberite_core::rational::{self, Domain, Factorization};
 use ferberite_kernel::flint::factoring::Splitting;
 
 use super::arguments::{
-    Attempt, BAD_EXTENSION, FIELD_OPTIONS, NOT_PRIME, ZERO_DIVISOR, in_domain, variables,
+    BAD_EXTENSION, EXTENSION, FIELD_OPTIONS, FRACTION_OPTIONS, MODULUS, NOT_PRIME, TRIG,
+    ZERO_DIVISOR, domain, each_part, variables,
 };
 use crate::expansion::{BAD_VARIABLE, MODULUS_OPTION, thread};
 use crate::sym;
 
-const fn factoring(name: &str, function: fn(&mut Session, &Expr) -> Outcome) -> Builtin {
+const GAUSSIAN: (Symbol, &str) = (sym::GaussianIntegers, "False");
+
+const fn factoring(name: &str, function: fn(&mut Call) -> Attempt) -> Builtin {
     Builtin::new(name)
-        .function(1, 1, function)
-        .options(&[
-            (sym::Extension, "None"),
-            (sym::GaussianIntegers, "False"),
-            (sym::Modulus, "0"),
-        ])
+        .typed(1, 1, function)
+        .options(&[EXTENSION, GAUSSIAN, MODULUS])
         .messages(&[NOT_PRIME, BAD_EXTENSION, ZERO_DIVISOR])
 }
 
 pub static BUILTINS: &[Builtin] = &[
-    factoring("Factor", |session, call| {
-        factor(session, call, Splitting::Irreducible)
-    })
-    .listable(),
-    factoring("FactorList", |session, call| {
-        factor_list(session, call, Splitting::Irreducible)
+    factoring("Factor", |call| factor(call, Splitting::Irreducible))
+        .listable()
+        .options(&[EXTENSION, GAUSSIAN, MODULUS, TRIG]),
+    factoring("FactorList", |call| {
+        factor_list(call, Splitting::Irreducible)
     }),
-    factoring("FactorSquareFree", |session, call| {
-        factor(session, call, Splitting::SquareFree)
+    factoring("FactorSquareFree", |call| {
+        factor(call, Splitting::SquareFree)
     })
     .listable()
-    .options(FIELD_OPTIONS),
-    factoring("FactorSquareFreeList", |session, call| {
-        factor_list(session, call, Splitting::SquareFree)
+    .options(FRACTION_OPTIONS),
+    factoring("FactorSquareFreeList", |call| {
+        factor_list(call, Splitting::SquareFree)
     })
     .options(FIELD_OPTIONS),
     factoring("IrreduciblePolynomialQ", is_irreducible).listable(),
     Builtin::new("FactorTerms")
-        .function(1, 2, factor_terms)
+        .typed(1, 2, factor_terms)
         .options(MODULUS_OPTION)
         .messages(&[NOT_PRIME, ZERO_DIVISOR, BAD_VARIABLE]),
 ];
 
-fn factor(session: &mut Session, call: &Expr, splitting: Splitting) -> Outcome {
-    in_domain(session, call, |args, domain| {
-        thread(&args[0], &mut |part| {
-            Ok(rational::factorization(part, splitting, domain)?.into_expr())
-        })
+fn factor(call: &mut Call, splitting: Splitting) -> Attempt {
+    let (args, domain) = (call.args, &domain(call)?);
+    each_part(call, &args[0], |part| {
+        Ok(rational::factorization(part, splitting, domain)?.into_expr())
     })
 }
 
@@ -75,34 +72,31 @@ fn proper_factors(
     ))
 }
 
-fn factor_list(session: &mut Session, call: &Expr, splitting: Splitting) -> Outcome {
-    in_domain(session, call, |args, domain| {
-        let (constant, factors) = proper_factors(&args[0], splitting, domain)?;
-        let numbers = match constant.as_rational().filter(|value| !value.is_integer()) {
-            Some(value) => vec![
-                (value.numer().clone().into(), 1),
-                (value.denom().clone().into(), -1),
-            ],
-            None => vec![(constant, 1)],
-        };
-        Ok(Expr::list(numbers.into_iter().chain(factors).map(
-            |(base, exponent)| Expr::list([base, exponent.into()]),
-        )))
-    })
+fn factor_list(call: &mut Call, splitting: Splitting) -> Attempt {
+    let (args, domain) = (call.args, &domain(call)?);
+    let (constant, factors) = proper_factors(&args[0], splitting, domain)?;
+    let numbers = match constant.as_rational().filter(|value| !value.is_integer()) {
+        Some(value) => vec![
+            (value.numer().clone().into(), 1),
+            (value.denom().clone().into(), -1),
+        ],
+        None => vec![(constant, 1)],
+    };
+    Ok(Expr::list(numbers.into_iter().chain(factors).map(
+        |(base, exponent)| Expr::list([base, exponent.into()]),
+    )))
 }
 
-fn is_irreducible(session: &mut Session, call: &Expr) -> Outcome {
-    in_domain(session, call, |args, domain| {
-        let (_, factors) = proper_factors(&args[0], Splitting::Irreducible, domain)?;
-        Ok(matches!(factors[..], [(_, 1)]).into())
-    })
+fn is_irreducible(call: &mut Call) -> Attempt {
+    let (args, domain) = (call.args, &domain(call)?);
+    let (_, factors) = proper_factors(&args[0], Splitting::Irreducible, domain)?;
+    Ok(matches!(factors[..], [(_, 1)]).into())
 }
 
-fn factor_terms(session: &mut Session, call: &Expr) -> Outcome {
-    in_domain(session, call, |args, domain| {
-        let variables = args.get(1).map(variables).transpose()?.unwrap_or_default();
-        Ok(thread(&args[0], &mut |part| {
-            rational::factor_terms(part, variables, domain)
-        })?)
-    })
+fn factor_terms(call: &mut Call) -> Attempt {
+    let (args, domain) = (call.args, &domain(call)?);
+    let variables = args.get(1).map(variables).transpose()?.unwrap_or_default();
+    Ok(thread(&args[0], &mut |part| {
+        rational::factor_terms(part, variables, domain)
+    })?)
 }

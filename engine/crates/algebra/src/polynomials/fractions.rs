@@ -1,51 +1,68 @@
 //! `Together`, `Cancel` and `Apart`.
 
-use ferberite_core::eval::{Builtin, Outcome, Session};
+use ferberite_core::decide::vanishes;
+use ferberite_core::eval::{Attempt, Builtin, Call, optional};
 use ferberite_core::expr::Expr;
 use ferberite_core::rational::{self, cancel_in, together_in};
 
 use super::arguments::{
-    BAD_EXTENSION, FIELD_OPTIONS, NOT_PRIME, ZERO_DIVISOR, in_domain, variable,
+    BAD_EXTENSION, FRACTION_OPTIONS, NOT_PRIME, ZERO_DIVISOR, domain, each_part, variable,
 };
-use crate::expansion::{BAD_VARIABLE, thread};
+use crate::expansion::BAD_VARIABLE;
+use crate::sym;
 
 const MESSAGES: &[(&str, &str)] = &[NOT_PRIME, BAD_EXTENSION, ZERO_DIVISOR];
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::new("Together")
-        .function(1, 1, together)
+        .typed(1, 1, together)
         .listable()
-        .options(FIELD_OPTIONS)
+        .options(FRACTION_OPTIONS)
         .messages(MESSAGES),
     Builtin::new("Cancel")
-        .function(1, 1, cancel)
+        .typed(1, 1, cancel)
         .listable()
-        .options(FIELD_OPTIONS)
+        .options(FRACTION_OPTIONS)
         .messages(MESSAGES),
     Builtin::new("Apart")
-        .function(1, 2, apart)
+        .typed(1, 2, apart)
         .listable()
-        .options(FIELD_OPTIONS)
+        .options(FRACTION_OPTIONS)
         .messages(&[NOT_PRIME, BAD_EXTENSION, ZERO_DIVISOR, BAD_VARIABLE]),
 ];
 
-fn together(session: &mut Session, call: &Expr) -> Outcome {
-    in_domain(session, call, |args, domain| {
-        Ok(thread(&args[0], &mut |part| together_in(part, domain))?)
+fn together(call: &mut Call) -> Attempt {
+    let (args, domain) = (call.args, &domain(call)?);
+    each_part(call, &args[0], |part| Ok(together_in(part, domain)?))
+}
+
+fn cancel(call: &mut Call) -> Attempt {
+    let (args, domain) = (call.args, &domain(call)?);
+    each_part(call, &args[0], |part| Ok(cancel_in(part, domain)?))
+}
+
+fn apart(call: &mut Call) -> Attempt {
+    let (args, domain) = (call.args, &domain(call)?);
+    let variable = args.get(1).map(variable).transpose()?;
+    each_part(call, &args[0], |part| {
+        let fractions = rational::apart(part, variable, domain)?;
+        match divides_by_zero(&fractions)? {
+            true => Ok(together_in(part, domain)?),
+            false => Ok(fractions),
+        }
     })
 }
 
-fn cancel(session: &mut Session, call: &Expr) -> Outcome {
-    in_domain(session, call, |args, domain| {
-        Ok(thread(&args[0], &mut |part| cancel_in(part, domain))?)
-    })
-}
-
-fn apart(session: &mut Session, call: &Expr) -> Outcome {
-    in_domain(session, call, |args, domain| {
-        let variable = args.get(1).map(variable).transpose()?;
-        Ok(thread(&args[0], &mut |part| {
-            rational::apart(part, variable, domain)
-        })?)
-    })
+/// Poles that are equal but written differently would be told apart by a division by their difference.
+fn divides_by_zero(fractions: &Expr) -> Attempt<bool> {
+    let terms = fractions.operands(sym::Plus).iter();
+    for (base, exponent) in terms
+        .flat_map(|it| it.operands(sym::Times))
+        .filter_map(Expr::as_power)
+    {
+        if exponent.is_negative_number() && optional(vanishes(base))? != Some(false) {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }

@@ -1,6 +1,6 @@
 //! Polynomials modulo ideals: `GroebnerBasis`, `PolynomialReduce` and `PolynomialMod`.
 
-use ferberite_core::eval::{Attempt, Builtin, Failure, Outcome, Session};
+use ferberite_core::eval::{Attempt, Builtin, Call, Failure};
 use ferberite_core::expr::{Expr, Symbol};
 use ferberite_core::polynomial::expand::expand_modulo;
 use ferberite_core::rational::{Domain, Frame};
@@ -11,12 +11,11 @@ use ferberite_kernel::flint::mpoly::Polynomial;
 use rug::Integer;
 
 use super::arguments::{
-    NOT_POLYNOMIAL, NOT_PRIME, Polynomials, ZERO_DIVISOR, attempt, domain, variables,
+    MODULUS, NOT_POLYNOMIAL, NOT_PRIME, Polynomials, ZERO_DIVISOR, domain, variables,
 };
 use crate::expansion::{BAD_VARIABLE, thread};
 use crate::sym;
 
-const MODULUS: (Symbol, &str) = (sym::Modulus, "0");
 const ORDER: (Symbol, &str) = (sym::MonomialOrder, "Lexicographic");
 const MESSAGES: &[(&str, &str)] = &[
     NOT_PRIME,
@@ -32,15 +31,15 @@ const MESSAGES: &[(&str, &str)] = &[
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::new("GroebnerBasis")
-        .function(2, 3, groebner_basis)
+        .typed(2, 3, groebner_basis)
         .options(&[(sym::CoefficientDomain, "Rationals"), MODULUS, ORDER])
         .messages(MESSAGES),
     Builtin::new("PolynomialReduce")
-        .function(3, 3, polynomial_reduce)
+        .typed(3, 3, polynomial_reduce)
         .options(&[MODULUS, ORDER])
         .messages(MESSAGES),
     Builtin::new("PolynomialMod")
-        .function(2, 2, polynomial_mod)
+        .typed(2, 2, polynomial_mod)
         .messages(&[ZERO_DIVISOR]),
     Builtin::new("CoefficientDomain"),
     Builtin::new("RationalFunctions"),
@@ -50,8 +49,8 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::new("DegreeReverseLexicographic"),
 ];
 
-fn monomial_order(session: &mut Session, call: &Expr) -> Attempt<Order> {
-    let value = session.option(call, sym::MonomialOrder)?;
+fn monomial_order(call: &mut Call) -> Attempt<Order> {
+    let value: Expr = call.option(sym::MonomialOrder)?;
     match value.as_symbol() {
         Some(sym::Lexicographic) => Ok(Order::Lexicographic),
         Some(sym::DegreeLexicographic) => Ok(Order::DegreeLexicographic),
@@ -84,104 +83,101 @@ fn numerators(values: &[Fraction]) -> Vec<Polynomial> {
         .collect()
 }
 
-fn groebner_basis(session: &mut Session, call: &Expr) -> Outcome {
-    attempt(session, call, |session, args| {
-        let (order, domain) = (monomial_order(session, call)?, domain(session, call)?);
-        let eliminated = args.get(2).map(variables).transpose()?.unwrap_or_default();
-        let named = [eliminated, variables(&args[1])?].concat();
+fn groebner_basis(call: &mut Call) -> Attempt {
+    let args = call.args;
+    let (order, domain) = (monomial_order(call)?, domain(call)?);
+    let eliminated = args.get(2).map(variables).transpose()?.unwrap_or_default();
+    let named = [eliminated, variables(&args[1])?].concat();
+    let Polynomials {
+        frame,
+        values,
+        variables,
+    } = Polynomials::read(&domain, &generators(&args[0]), &named)?;
+    let coefficients = call.option::<Expr>(sym::CoefficientDomain)?;
+    let mut ranking = match coefficients.as_symbol() {
+        Some(sym::Rationals) => frame.ranking(&variables),
+        Some(sym::RationalFunctions) => variables,
+        _ => return Err(Failure::Message("coeff", vec![coefficients])),
+    };
+    let field = frame.field();
+    let mut basis = numerators(&values);
+    if !eliminated.is_empty() {
+        let gone: Vec<_> = eliminated
+            .iter()
+            .filter_map(|variable| frame.index_of(variable))
+            .collect();
+        basis = groebner::eliminate(field, &basis, &ranking, &gone)?;
+        ranking.retain(|variable| !gone.contains(variable));
+    }
+    let basis = groebner::basis(field, &basis, &ranking, order)?;
+    Ok(Expr::list(
+        basis.iter().map(|element| frame.polynomial_expr(element)),
+    ))
+}
+
+fn polynomial_reduce(call: &mut Call) -> Attempt {
+    let args = call.args;
+    let (order, domain) = (monomial_order(call)?, domain(call)?);
+    let reduce = |dividend: &Expr| -> Attempt {
+        let exprs = [std::slice::from_ref(dividend), &generators(&args[1])].concat();
         let Polynomials {
             frame,
             values,
             variables,
-        } = Polynomials::read(&domain, &generators(&args[0]), &named)?;
-        let coefficients = session.option(call, sym::CoefficientDomain)?;
-        let mut ranking = match coefficients.as_symbol() {
-            Some(sym::Rationals) => frame.ranking(&variables),
-            Some(sym::RationalFunctions) => variables,
-            _ => return Err(Failure::Message("coeff", vec![coefficients])),
-        };
-        let field = frame.field();
-        let mut basis = numerators(&values);
-        if !eliminated.is_empty() {
-            let gone: Vec<_> = eliminated
-                .iter()
-                .filter_map(|variable| frame.index_of(variable))
-                .collect();
-            basis = groebner::eliminate(field, &basis, &ranking, &gone)?;
-            ranking.retain(|variable| !gone.contains(variable));
-        }
-        let basis = groebner::basis(field, &basis, &ranking, order)?;
-        Ok(Expr::list(
-            basis.iter().map(|element| frame.polynomial_expr(element)),
-        ))
-    })
-}
-
-fn polynomial_reduce(session: &mut Session, call: &Expr) -> Outcome {
-    attempt(session, call, |session, args| {
-        let (order, domain) = (monomial_order(session, call)?, domain(session, call)?);
-        let reduce = |dividend: &Expr| -> Attempt {
-            let exprs = [std::slice::from_ref(dividend), &generators(&args[1])].concat();
-            let Polynomials {
-                frame,
-                values,
-                variables,
-            } = Polynomials::read(&domain, &exprs, variables(&args[2])?)?;
-            let (field, dividend, divisors) = (frame.field(), &values[0], &values[1..]);
-            let (quotients, remainder) = groebner::divide(
-                field,
-                dividend.numerator(),
-                &numerators(divisors),
-                &variables,
-                order,
-            )?;
-            let rescaled = |part: &Fraction, scale: &Polynomial| -> algebra::Outcome<Expr> {
-                frame.expanded_expr(&field.mul(
-                    part,
-                    &field.fraction(scale.clone(), dividend.denominator().clone())?,
-                )?)
-            };
-            let quotients = quotients
-                .iter()
-                .zip(divisors)
-                .map(|(quotient, divisor)| rescaled(quotient, divisor.denominator()));
-            let quotients = Expr::list(quotients.collect::<Result<Vec<_>, _>>()?);
-            Ok(Expr::list([
-                quotients,
-                rescaled(&remainder, field.one().numerator())?,
-            ]))
-        };
-        if args[0].has_head(sym::List) {
-            args[0].try_map_args(reduce)
-        } else {
-            reduce(&args[0])
-        }
-    })
-}
-
-fn polynomial_mod(session: &mut Session, call: &Expr) -> Outcome {
-    attempt(session, call, |_, args| {
-        let (integers, divisors): (Vec<_>, Vec<_>) = args[1]
-            .operands(sym::List)
-            .iter()
-            .cloned()
-            .partition(Expr::is_integer);
-        let modulus = integers
-            .iter()
-            .filter_map(Expr::as_integer)
-            .fold(Integer::new(), |modulus, next| modulus.gcd(&next));
-
-        thread(&args[0], &mut |part| {
-            let remainder = if divisors.is_empty() {
-                part.clone()
-            } else {
-                remainder(part, &divisors, &modulus)?
-            };
-            Ok(expand_modulo(
-                &remainder,
-                Some(&modulus).filter(|modulus| !modulus.is_zero()),
+        } = Polynomials::read(&domain, &exprs, variables(&args[2])?)?;
+        let (field, dividend, divisors) = (frame.field(), &values[0], &values[1..]);
+        let (quotients, remainder) = groebner::divide(
+            field,
+            dividend.numerator(),
+            &numerators(divisors),
+            &variables,
+            order,
+        )?;
+        let rescaled = |part: &Fraction, scale: &Polynomial| -> algebra::Outcome<Expr> {
+            frame.expanded_expr(&field.mul(
+                part,
+                &field.fraction(scale.clone(), dividend.denominator().clone())?,
             )?)
-        })
+        };
+        let quotients = quotients
+            .iter()
+            .zip(divisors)
+            .map(|(quotient, divisor)| rescaled(quotient, divisor.denominator()));
+        let quotients = Expr::list(quotients.collect::<Result<Vec<_>, _>>()?);
+        Ok(Expr::list([
+            quotients,
+            rescaled(&remainder, field.one().numerator())?,
+        ]))
+    };
+    if args[0].has_head(sym::List) {
+        args[0].try_map_args(reduce)
+    } else {
+        reduce(&args[0])
+    }
+}
+
+fn polynomial_mod(call: &mut Call) -> Attempt {
+    let args = call.args;
+    let (integers, divisors): (Vec<_>, Vec<_>) = args[1]
+        .operands(sym::List)
+        .iter()
+        .cloned()
+        .partition(Expr::is_integer);
+    let modulus = integers
+        .iter()
+        .filter_map(Expr::as_integer)
+        .fold(Integer::new(), |modulus, next| modulus.gcd(&next));
+
+    thread(&args[0], &mut |part| {
+        let remainder = if divisors.is_empty() {
+            part.clone()
+        } else {
+            remainder(part, &divisors, &modulus)?
+        };
+        Ok(expand_modulo(
+            &remainder,
+            Some(&modulus).filter(|modulus| !modulus.is_zero()),
+        )?)
     })
 }
 

@@ -1,17 +1,19 @@
 //! `InterpolatingPolynomial`: Newton's form in one variable, and the lowest total degree in several.
 
 use ferberite_core::arithmetic::times;
-use ferberite_core::eval::{Attempt, Builtin, Failure, Outcome, Session};
+use ferberite_core::eval::{Attempt, Builtin, Call, Failure};
 use ferberite_core::expr::Expr;
 use ferberite_core::rational::Frame;
 use ferberite_kernel::algebra::Fraction;
 
-use super::arguments::{attempt, variables};
+use super::arguments::variables;
 use crate::expansion::BAD_VARIABLE;
+use crate::matrix::Matrix;
+use crate::matrix::solve::{Zeros, solve};
 use crate::sym;
 
 pub static BUILTINS: &[Builtin] = &[Builtin::new("InterpolatingPolynomial")
-    .function(2, 2, interpolate)
+    .typed(2, 2, interpolate)
     .messages(&[
         (
             "ipdata",
@@ -24,21 +26,20 @@ pub static BUILTINS: &[Builtin] = &[Builtin::new("InterpolatingPolynomial")
 /// A point with the value there and its first derivatives.
 type Sample<'a> = (Expr, &'a [Expr]);
 
-fn interpolate(session: &mut Session, call: &Expr) -> Outcome {
-    attempt(session, call, |session, args| {
-        let dimension = args[1].operands(sym::List).len();
-        let samples = samples(&args[0], dimension)
-            .ok_or_else(|| Failure::Message("ipdata", vec![args[0].clone()]))?;
-        let mut points: Vec<_> = samples.iter().map(|(point, _)| point).collect();
-        points.sort();
-        if let Some(pair) = points.windows(2).find(|pair| pair[0] == pair[1]) {
-            return Err(repeated(pair[0]));
-        }
-        match args[1].operands(sym::List) {
-            [argument] => newton_form(&samples, argument),
-            _ => lowest_degree(session, &samples, variables(&args[1])?),
-        }
-    })
+fn interpolate(call: &mut Call) -> Attempt {
+    let args = call.args;
+    let dimension = args[1].operands(sym::List).len();
+    let samples = samples(&args[0], dimension)
+        .ok_or_else(|| Failure::Message("ipdata", vec![args[0].clone()]))?;
+    let mut points: Vec<_> = samples.iter().map(|(point, _)| point).collect();
+    points.sort();
+    if let Some(pair) = points.windows(2).find(|pair| pair[0] == pair[1]) {
+        return Err(repeated(pair[0]));
+    }
+    match args[1].operands(sym::List) {
+        [argument] => newton_form(&samples, argument),
+        _ => lowest_degree(&samples, variables(&args[1])?),
+    }
 }
 
 fn repeated(point: &Expr) -> Failure {
@@ -120,25 +121,26 @@ fn newton_form(samples: &[Sample], argument: &Expr) -> Attempt {
     Ok(nested)
 }
 
-fn lowest_degree(session: &mut Session, samples: &[Sample], variables: &[Expr]) -> Attempt {
-    let values = Expr::list(samples.iter().map(|(_, values)| values[0].clone()));
+fn lowest_degree(samples: &[Sample], variables: &[Expr]) -> Attempt {
+    let values = Matrix::from_fn(samples.len(), 1, |row, _| samples[row].1[0].clone());
     // A monomial is the ascending list of the positions of its variables.
-    let mut monomials = vec![Vec::new()];
+    let mut monomials: Vec<Vec<usize>> = vec![Vec::new()];
     for degree in 0..samples.len() {
-        let at = |point: &[Expr]| {
-            Expr::list(monomials.iter().map(|monomial| {
-                times(
-                    monomial
-                        .iter()
-                        .map(|&position: &usize| point[position].clone()),
-                )
-            }))
+        let at = |point: &[Expr], index: usize| {
+            times(
+                monomials[index]
+                    .iter()
+                    .map(|&position: &usize| point[position].clone()),
+            )
         };
-        let matrix = Expr::list(samples.iter().map(|(point, _)| at(point.args())));
-        let coefficients =
-            session.quietly(|session| session.call(sym::LinearSolve, [matrix, values.clone()]))?;
-        if coefficients.has_head(sym::List) {
-            return Ok(Expr::call(sym::Dot, [coefficients, at(variables)]));
+        let matrix = Matrix::from_fn(samples.len(), monomials.len(), |row, column| {
+            at(samples[row].0.args(), column)
+        });
+        if let Some(solution) = solve(&matrix, &values, &Zeros::default())? {
+            let terms = solution.entries().iter().enumerate();
+            return Ok(terms
+                .map(|(index, coefficient)| coefficient * at(variables, index))
+                .sum());
         }
         let highest = monomials.iter().filter(|monomial| monomial.len() == degree);
         let raised = highest.flat_map(|monomial| {

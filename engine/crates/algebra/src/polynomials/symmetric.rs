@@ -1,8 +1,13 @@
 //! `SymmetricPolynomial` and `SymmetricReduction`.
 
+use ferberite_core::arithmetic::{plus, times};
 use ferberite_core::eval::{Builtin, Eval, Outcome, Session};
 use ferberite_core::expr::Expr;
-use ferberite_core::formula::formula;
+use ferberite_core::polynomial::coefficients::monomials;
+use ferberite_core::polynomial::expand::expand;
+use ferberite_core::polynomial::variables::is_polynomial;
+use ferberite_core::structure::array::push_checked;
+use ferberite_core::structure::choose::subsets;
 
 use crate::sym;
 
@@ -11,15 +16,18 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::new("SymmetricReduction").function(2, 3, symmetric_reduction),
 ];
 
-fn elementary(session: &mut Session, degree: usize, variables: &Expr) -> Eval<Expr> {
-    session.evaluate(&formula!(
-        "Total[Times @@@ Subsets[variables, {degree}]]",
-        variables,
-        degree
-    ))
+fn elementary(degree: usize, variables: &[Expr]) -> Eval<Expr> {
+    let mut terms = Vec::new();
+    for subset in subsets(variables.len(), degree) {
+        push_checked(
+            &mut terms,
+            times(subset.iter().map(|&it| variables[it].clone())),
+        )?;
+    }
+    Ok(plus(terms))
 }
 
-fn symmetric_polynomial(session: &mut Session, call: &Expr) -> Outcome {
+fn symmetric_polynomial(_: &mut Session, call: &Expr) -> Outcome {
     let [degree, variables] = call.args() else {
         return Ok(None);
     };
@@ -27,12 +35,12 @@ fn symmetric_polynomial(session: &mut Session, call: &Expr) -> Outcome {
         .as_usize()
         .filter(|&degree| variables.has_head(sym::List) && degree <= variables.length());
     degree
-        .map(|degree| elementary(session, degree, variables))
+        .map(|degree| elementary(degree, variables.args()))
         .transpose()
 }
 
 /// Gauss's algorithm: a leading term with falling exponents also leads a product of elementary polynomials.
-fn symmetric_reduction(session: &mut Session, call: &Expr) -> Outcome {
+fn symmetric_reduction(_: &mut Session, call: &Expr) -> Outcome {
     let [polynomial, variables, names @ ..] = call.args() else {
         return Ok(None);
     };
@@ -40,48 +48,33 @@ fn symmetric_reduction(session: &mut Session, call: &Expr) -> Outcome {
     let is_list = |list: &Expr| list.has_head(sym::List) && list.length() == count && count > 0;
     if !is_list(variables)
         || !names.iter().all(is_list)
-        || !session
-            .call(sym::PolynomialQ, [polynomial.clone(), variables.clone()])?
-            .is(sym::True)
+        || !is_polynomial(polynomial, variables.args())
     {
         return Ok(None);
     }
-    let basis = (1..=count).map(|degree| elementary(session, degree, variables));
+    let basis = (1..=count).map(|degree| elementary(degree, variables.args()));
     let basis = Expr::list(basis.collect::<Eval<Vec<_>>>()?);
     let names = names.first().unwrap_or(&basis);
     let (mut symmetric, mut rest, mut previous) = (Expr::ZERO, polynomial.clone(), None);
     loop {
-        let terms = session.call(sym::CoefficientRules, [rest.clone(), variables.clone()])?;
-        let leading = terms.args().iter().find_map(|term| {
-            let [exponents, coefficient] = term.as_call(sym::Rule)? else {
-                return None;
-            };
-            let exponents: Vec<_> = exponents
-                .args()
-                .iter()
-                .map(Expr::as_i64)
-                .collect::<Option<_>>()?;
-            let is_new = previous
-                .as_ref()
-                .is_none_or(|previous| exponents < *previous);
-            (is_new && exponents.is_sorted_by(|a, b| a >= b)).then_some((exponents, coefficient))
-        });
+        let leading = monomials(&rest, variables.args())?
+            .into_iter()
+            .find(|(exponents, _)| {
+                previous
+                    .as_ref()
+                    .is_none_or(|previous| exponents < previous)
+                    && exponents.is_sorted_by(|a, b| a >= b)
+            });
         let Some((exponents, coefficient)) = leading else {
             return Ok(Some(Expr::list([symmetric, rest])));
         };
-        let next = exponents.iter().skip(1).chain(&[0]);
-        let powers = Expr::list(exponents.iter().zip(next).map(|(a, b)| Expr::int(a - b)));
-        let mut term = |factors: &Expr| {
-            session.evaluate(&formula!(
-                "coefficient Times @@ (factors^powers)",
-                coefficient,
-                factors,
-                powers
-            ))
+        let term = |factors: &Expr| {
+            let next = exponents.iter().skip(1).chain(&[0]);
+            let powers = exponents.iter().zip(next).map(|(a, b)| a - b);
+            &coefficient * times(factors.parts().zip(powers).map(|(it, power)| it.pow(power)))
         };
-        symmetric = symmetric + term(names)?;
-        let difference = rest - term(&basis)?;
-        rest = session.call(sym::Expand, [difference])?;
+        symmetric = symmetric + term(names);
+        rest = expand(&(rest - term(&basis)))?;
         previous = Some(exponents);
     }
 }

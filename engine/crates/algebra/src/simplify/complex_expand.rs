@@ -2,13 +2,14 @@
 
 use ferberite_core::arithmetic::Ratio;
 use ferberite_core::assumptions::Assumptions;
+use ferberite_core::complex_parts::of_ratio;
 use ferberite_core::eval::{Eval, Rule, Session};
 use ferberite_core::expr::Expr;
 use ferberite_core::formula::formula;
 use ferberite_core::polynomial::variables::variables;
 
 use super::{map_formulas, trig_to_exp};
-use crate::sym;
+use crate::{forms, sym};
 
 /// `complex` matches the symbols and calls that are not to be taken as real.
 pub fn complex_expand(session: &mut Session, expr: &Expr, complex: &Rule) -> Eval<Expr> {
@@ -64,8 +65,8 @@ impl Splitter<'_> {
 
     fn expanded(&mut self, parts: Parts) -> Eval<Parts> {
         Ok(Parts {
-            re: self.session.call(sym::Expand, [parts.re])?,
-            im: self.session.call(sym::Expand, [parts.im])?,
+            re: forms::expanded(self.session, &parts.re)?,
+            im: forms::expanded(self.session, &parts.im)?,
         })
     }
 
@@ -107,7 +108,8 @@ impl Splitter<'_> {
                 im: self.argument(z)?,
             },
             (_, [z]) if let Some((ratio, _)) = Ratio::of(call).filter(|_| !are_real) => {
-                of_ratio(ratio, z)
+                let (re, im) = of_ratio(ratio, (z.re.clone(), z.im.clone()));
+                Parts { re, im }
             }
             _ if are_real
                 && (call
@@ -201,52 +203,4 @@ fn is_non_negative(z: &Parts) -> bool {
 /// Whether a function of real arguments is real.
 fn is_real(call: &Expr) -> bool {
     call.has_head(sym::ArcTan) || with_real_variables(call.args()).is_real(call)
-}
-
-fn of_ratio(ratio: Ratio, z: &Parts) -> Parts {
-    if ratio.hyperbolic {
-        let circular = of_ratio(
-            Ratio {
-                hyperbolic: false,
-                ..ratio
-            },
-            &Parts {
-                re: -&z.im,
-                im: z.re.clone(),
-            },
-        );
-        return circular.multiply(&if ratio.sine == 0 {
-            Parts::real(Expr::ONE)
-        } else {
-            Parts {
-                re: Expr::ZERO,
-                im: (-ratio.sine).into(),
-            }
-        });
-    }
-    let [re, im] = match (ratio.sine, ratio.cosine) {
-        (1, 0) => ["Sin[x] Cosh[y]", "Cos[x] Sinh[y]"],
-        (0, 1) => ["Cos[x] Cosh[y]", "-Sin[x] Sinh[y]"],
-        (1, _) => [
-            "Sin[2 x]/(Cos[2 x] + Cosh[2 y])",
-            "Sinh[2 y]/(Cos[2 x] + Cosh[2 y])",
-        ],
-        (0, _) => [
-            "2 Cos[x] Cosh[y]/(Cos[2 x] + Cosh[2 y])",
-            "2 Sin[x] Sinh[y]/(Cos[2 x] + Cosh[2 y])",
-        ],
-        (_, 0) => [
-            "-2 Sin[x] Cosh[y]/(Cos[2 x] - Cosh[2 y])",
-            "2 Cos[x] Sinh[y]/(Cos[2 x] - Cosh[2 y])",
-        ],
-        _ => [
-            "-Sin[2 x]/(Cos[2 x] - Cosh[2 y])",
-            "Sinh[2 y]/(Cos[2 x] - Cosh[2 y])",
-        ],
-    };
-    let (x, y) = (&z.re, &z.im);
-    Parts {
-        re: formula!(re, x, y),
-        im: formula!(im, x, y),
-    }
 }

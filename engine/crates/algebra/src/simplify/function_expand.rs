@@ -1,6 +1,6 @@
 //! Special functions in terms of simpler ones.
 
-use ferberite_core::arithmetic::Ratio;
+use ferberite_core::arithmetic::{Ratio, times};
 use ferberite_core::assumptions::Assumptions;
 use ferberite_core::eval::{Eval, Outcome, Session};
 use ferberite_core::expr::Expr;
@@ -12,19 +12,9 @@ use super::recurrences::{FIRST_ORDER, through_lowest, with_halved_gammas};
 use super::{refine, rewrite_upwards};
 use crate::sym;
 
+ferberite_core::symbols! { FactorialPower }
+
 const RULES: Rules = &[
-    (
-        "Binomial[n, m] /; IntegerQ[m] && 0 <= m <= 100",
-        "Product[n - j, {j, 0, m - 1}]/m!",
-    ),
-    (
-        "FactorialPower[z, n] /; IntegerQ[n] && 0 <= n <= 100",
-        "Product[z - j, {j, 0, n - 1}]",
-    ),
-    (
-        "FactorialPower[z, n, h] /; IntegerQ[n] && 0 <= n <= 100",
-        "Product[z - j h, {j, 0, n - 1}]",
-    ),
     (
         "Fibonacci[z]",
         "(((1 + Sqrt[5])/2)^z - (2/(1 + Sqrt[5]))^z Cos[Pi z])/Sqrt[5]",
@@ -32,10 +22,6 @@ const RULES: Rules = &[
     (
         "LucasL[z]",
         "((1 + Sqrt[5])/2)^z + (2/(1 + Sqrt[5]))^z Cos[Pi z]",
-    ),
-    (
-        "Gamma[a, z] /; IntegerQ[a] && 0 < a <= 100",
-        "E^-z Sum[(a - 1)!/k! z^k, {k, 0, a - 1}]",
     ),
     ("Gamma[1/2, z]", "Sqrt[Pi] Erfc[Sqrt[z]]"),
     (
@@ -49,12 +35,6 @@ const RULES: Rules = &[
     (
         "PolyGamma[n, z] /; IntegerQ[n] && n > 0 && IntegerQ[2 z]",
         "(-1)^(n + 1) n! HurwitzZeta[n + 1, z]",
-    ),
-    // Gauss's digamma theorem.
-    (
-        "PolyGamma[0, z] /; Head[z] === Rational && 0 < z < 1 && Denominator[z] <= 12",
-        "-EulerGamma - Log[2 Denominator[z]] - Pi Cot[Pi z]/2 +
-            2 Sum[Cos[2 Pi k z] Log[Sin[Pi k/Denominator[z]]], {k, (Denominator[z] - 1)/2}]",
     ),
     (
         "Hypergeometric0F1[b, z]",
@@ -94,7 +74,7 @@ fn expand_call(session: &mut Session, call: &Expr) -> Outcome {
         Some(sym::Degree) => return Ok(Some(formula!("Pi/180"))),
         _ => {}
     }
-    if let Some(expanded) = apply_rules(session, RULES, call)? {
+    if let Some(expanded) = apply_rules(session, RULES, call)?.or_else(|| written_out(call)) {
         return Ok(Some(expanded));
     }
     if let Some((ratio, angle)) = Ratio::of(call).filter(|(ratio, _)| !ratio.hyperbolic) {
@@ -103,6 +83,43 @@ fn expand_call(session: &mut Session, call: &Expr) -> Outcome {
     Ok(MathFunction::of(call)
         .filter(|_| !call.has_head(sym::ArcTan))
         .and_then(|function| function.equivalent_of(call.args())))
+}
+
+/// The unevaluated finite sum or product that the call equals, if it is a short one.
+fn written_out(call: &Expr) -> Option<Expr> {
+    const MAX_TERMS: usize = 100;
+    const MAX_DIGAMMA_DENOMINATOR: usize = 12;
+    let count = |n: &Expr| n.as_usize().filter(|&n| n <= MAX_TERMS);
+    let falling =
+        |z: &Expr, n, step: &Expr| Some(times((0..count(n)?).map(|j| z - step * Expr::from(j))));
+    match (call.head_symbol()?, call.args()) {
+        (sym::Binomial, [n, m]) => Some(falling(n, m, &Expr::ONE)? / formula!("m!", m)),
+        (self::FactorialPower, [z, n]) => falling(z, n, &Expr::ONE),
+        (self::FactorialPower, [z, n, step]) => falling(z, n, step),
+        (sym::Gamma, [a, z]) if !a.is_zero() => {
+            let terms = (1..count(a)?).map(|k| formula!("(a - 1)!/k! z^k", a, k, z));
+            let sum = Expr::call(sym::Plus, terms.chain([formula!("(a - 1)!", a)]));
+            Some(formula!("E^-z sum", z, sum))
+        }
+        // Gauss's digamma theorem.
+        (sym::PolyGamma, [order, z]) if order.is_zero() => {
+            let ratio = z.as_rational().filter(|it| **it > 0 && **it < 1)?;
+            let q = ratio
+                .denom()
+                .to_usize()
+                .filter(|&q| q <= MAX_DIGAMMA_DENOMINATOR)?;
+            let terms =
+                (1..=(q - 1) / 2).map(|k| formula!("Cos[2 Pi k z] Log[Sin[Pi k/q]]", k, z, q));
+            let sum = Expr::call(sym::Plus, terms);
+            Some(formula!(
+                "-EulerGamma - Log[2 q] - Pi Cot[Pi z]/2 + 2 sum",
+                q,
+                z,
+                sum
+            ))
+        }
+        _ => None,
+    }
 }
 
 /// The sine and cosine of a multiple of `Pi/(15 2^k)`.

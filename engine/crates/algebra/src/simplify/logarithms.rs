@@ -7,7 +7,7 @@ use ferberite_core::expr::Expr;
 
 use super::PowerExpansion;
 use super::regroup::{rational_coefficient, rational_gcd};
-use crate::sym;
+use crate::{forms, sym};
 
 /// A larger multiple of a logarithm is never shorter as the logarithm of a power.
 const MAX_MULTIPLE: u32 = 1000;
@@ -54,5 +54,7 @@ pub fn combined(assumptions: &Assumptions, expr: &Expr) -> Option<Expr> {
 /// The expression multiplied out, with positive factors and powers taken out of its logarithms and roots.
 pub fn separated(session: &mut Session, assumptions: &Assumptions, expr: &Expr) -> Outcome {
     let separated = PowerExpansion::proved(assumptions).apply(session, expr)?;
-    Ok((separated != *expr).then(|| Expr::call(sym::Expand, [separated])))
+    (separated != *expr)
+        .then(|| forms::expanded(session, &separated))
+        .transpose()
 }

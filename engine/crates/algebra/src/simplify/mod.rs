@@ -26,6 +26,7 @@ pub use function_expand::function_expand;
 pub use power_expand::PowerExpansion;
 pub use refine::refine;
 pub use search::{Effort, Search};
+pub use sines_and_cosines::in_unit_angles;
 pub use trig_expand::trig_expand;
 pub use trig_reduce::trig_reduce;
 

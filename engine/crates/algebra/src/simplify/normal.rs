@@ -1,11 +1,12 @@
 //! Shortcuts past the search: proving an expression zero, and collapsing a large one to lowest terms.
 
 use ferberite_core::assumptions::Assumptions;
-use ferberite_core::decide;
+use ferberite_core::decide::{self, by_primes};
 use ferberite_core::eval::{Eval, Outcome, Session};
 use ferberite_core::expr::Expr;
-use ferberite_core::formula::formula;
 use ferberite_core::functions::MathFunction;
+use ferberite_core::polynomial::expand::expand;
+use ferberite_kernel::guard::Halt;
 
 use super::complexity::{
     complexity, dense_terms, expanded_terms, has_small_denominator, highest_power, is_tractable,
@@ -37,29 +38,30 @@ pub fn with_plain_arguments(session: &mut Session, expr: &Expr) -> Eval<Expr> {
             (Some(sym::Power), [base, exponent])
                 if is_factorable(base) && !exponent.is_number() && is_tractable(exponent) =>
             {
-                Some(formula!(
-                    "Times @@ (#1^Expand[#2 exponent] & @@@ FactorInteger[base])",
-                    base,
-                    exponent
-                ))
+                let primes = by_primes(base)?.into_iter();
+                let powers =
+                    primes.map(|(prime, count)| Ok(prime.pow(expand(&(exponent * count))?)));
+                Some(powers.product::<Result<Expr, Halt>>()?)
             }
-            (Some(sym::Power), [base, exponent]) => {
-                is_nested(exponent).then(|| formula!("base^Expand[exponent]", base, exponent))
+            (Some(sym::Power), [base, exponent]) if is_nested(exponent) => {
+                Some(part.with_args([base.clone(), expand(exponent)?]))
             }
-            (Some(sym::Log), [x]) if is_factorable(x) => {
-                Some(formula!("Total[#2 Log[#1] & @@@ FactorInteger[x]]", x))
-            }
+            (Some(sym::Log), [x]) if is_factorable(x) => Some(
+                by_primes(x)?
+                    .into_iter()
+                    .map(|(prime, count)| part.with_args([prime]) * count)
+                    .sum(),
+            ),
             (_, arguments)
                 if arguments.iter().any(is_nested) && MathFunction::of(part).is_some() =>
             {
-                let plain = |x: &Expr| {
+                Some(part.try_map_args(|x| {
                     if is_nested(x) {
-                        formula!("Expand[x]", x)
+                        expand(x)
                     } else {
-                        x.clone()
+                        Ok(x.clone())
                     }
-                };
-                Some(part.with_args(arguments.iter().map(plain)))
+                })?)
             }
             _ => None,
         })

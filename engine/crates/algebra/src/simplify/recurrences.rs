@@ -3,10 +3,11 @@
 use ferberite_core::eval::{Eval, Session};
 use ferberite_core::expr::Expr;
 use ferberite_core::formula::{Bindings, formula, parsed, variable};
+use ferberite_core::polynomial::expand::expand;
 use indexmap::IndexMap;
 
 use super::rewrite_upwards;
-use crate::sym;
+use crate::{forms, sym};
 
 /// Functions whose arguments differ by more stay apart.
 const MAX_SHIFT: i64 = 100;
@@ -16,10 +17,30 @@ pub struct Recurrence {
     call: &'static str,
     order: i64,
     value: &'static str,
+    /// Keeps the terms from doubling at each step.
+    tidy: fn(&mut Session, &Expr) -> Eval<Expr>,
 }
 
 const fn recurrence(call: &'static str, order: i64, value: &'static str) -> Recurrence {
-    Recurrence { call, order, value }
+    let tidy = if order == 1 {
+        Session::evaluate
+    } else {
+        forms::expanded
+    };
+    Recurrence {
+        call,
+        order,
+        value,
+        tidy,
+    }
+}
+
+/// A recurrence of second order that divides by its index.
+const fn fractional(call: &'static str, value: &'static str) -> Recurrence {
+    Recurrence {
+        tidy: forms::together,
+        ..recurrence(call, 2, value)
+    }
 }
 
 pub const FIRST_ORDER: &[Recurrence] = &[
@@ -29,25 +50,17 @@ pub const FIRST_ORDER: &[Recurrence] = &[
 ];
 
 pub const SECOND_ORDER: &[Recurrence] = &[
-    recurrence("BesselJ[n, z]", 2, "Expand[2 (n - 1) p/z - q]"),
-    recurrence("BesselY[n, z]", 2, "Expand[2 (n - 1) p/z - q]"),
-    recurrence("BesselI[n, z]", 2, "Expand[q - 2 (n - 1) p/z]"),
-    recurrence("BesselK[n, z]", 2, "Expand[q + 2 (n - 1) p/z]"),
-    recurrence("ChebyshevT[n, z]", 2, "Expand[2 z p - q]"),
-    recurrence("ChebyshevU[n, z]", 2, "Expand[2 z p - q]"),
-    recurrence("HermiteH[n, z]", 2, "Expand[2 z p - 2 (n - 1) q]"),
-    recurrence(
-        "LegendreP[n, z]",
-        2,
-        "Together[((2 n - 1) z p - (n - 1) q)/n]",
-    ),
-    recurrence(
-        "LaguerreL[n, z]",
-        2,
-        "Together[((2 n - 1 - z) p - (n - 1) q)/n]",
-    ),
-    recurrence("Fibonacci[n]", 2, "Expand[p + q]"),
-    recurrence("LucasL[n]", 2, "Expand[p + q]"),
+    recurrence("BesselJ[n, z]", 2, "2 (n - 1) p/z - q"),
+    recurrence("BesselY[n, z]", 2, "2 (n - 1) p/z - q"),
+    recurrence("BesselI[n, z]", 2, "q - 2 (n - 1) p/z"),
+    recurrence("BesselK[n, z]", 2, "q + 2 (n - 1) p/z"),
+    recurrence("ChebyshevT[n, z]", 2, "2 z p - q"),
+    recurrence("ChebyshevU[n, z]", 2, "2 z p - q"),
+    recurrence("HermiteH[n, z]", 2, "2 z p - 2 (n - 1) q"),
+    fractional("LegendreP[n, z]", "((2 n - 1) z p - (n - 1) q)/n"),
+    fractional("LaguerreL[n, z]", "((2 n - 1 - z) p - (n - 1) q)/n"),
+    recurrence("Fibonacci[n]", 2, "p + q"),
+    recurrence("LucasL[n]", 2, "p + q"),
 ];
 
 /// An argument as a part that integer shifts leave alone, and the shift.
@@ -99,7 +112,7 @@ impl Recurrence {
                 .with("p", last.clone())
                 .with("q", before)
                 .instantiate(self.value);
-            (before, last) = (last, session.evaluate(&next)?);
+            (before, last) = (last, (self.tidy)(session, &next)?);
         }
         Ok(last)
     }
@@ -162,11 +175,13 @@ pub fn with_halved_gammas(session: &mut Session, expr: &Expr) -> Eval<Expr> {
     rewrite_upwards(session, expr, &mut |_, part| {
         let z = argument(part)
             .filter(|z| split_shift(z).is_some_and(|(base, _)| doubled.contains(&base)));
-        Ok(z.map(|z| {
-            formula!(
-                "2^(z - 1) Gamma[Expand[z/2]] Gamma[Expand[(z + 1)/2]]/Sqrt[Pi]",
-                z
-            )
-        }))
+        let Some(z) = z else { return Ok(None) };
+        let (half, next) = (expand(&(&z / 2))?, expand(&((&z + 1) / 2))?);
+        Ok(Some(formula!(
+            "2^(z - 1) Gamma[half] Gamma[next]/Sqrt[Pi]",
+            z,
+            half,
+            next
+        )))
     })
 }

@@ -2,6 +2,7 @@
 
 use ferberite_core::arithmetic::{Ratio, plus, times};
 use ferberite_core::assumptions::Assumptions;
+use ferberite_core::complex_parts::split_under;
 use ferberite_core::eval::{Eval, Outcome, Session};
 use ferberite_core::expr::Expr;
 use ferberite_core::formula::formula;
@@ -133,19 +134,14 @@ fn of_signed_argument(assumptions: &Assumptions, call: &Expr, z: &Expr) -> Optio
     })
 }
 
-/// `Re`, `Im` or `Conjugate` of a sum whose every term is a number times a real.
+/// `Re`, `Im` or `Conjugate` of what the assumptions let be split.
 fn of_real_parts(assumptions: &Assumptions, call: &Expr, z: &Expr) -> Option<Expr> {
-    let term = |term: &Expr| {
-        let (real, rest): (Vec<_>, Vec<_>) = term
-            .operands(sym::Times)
-            .iter()
-            .cloned()
-            .partition(|factor| assumptions.is_real(factor));
-        rest.iter()
-            .all(numeric::is_numeric)
-            .then(|| times(real) * call.with_args([times(rest)]))
-    };
-    (!numeric::is_numeric(z)).then(|| z.operands(sym::Plus).iter().map(term).sum())?
+    let (re, im) = (!numeric::is_numeric(z)).then(|| split_under(z, assumptions))??;
+    Some(match call.head_symbol()? {
+        sym::Re => re,
+        sym::Im => im,
+        _ => re - im * Expr::imaginary_unit(),
+    })
 }
 
 /// An inverse function of its own function, on the principal range.

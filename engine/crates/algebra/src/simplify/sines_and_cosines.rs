@@ -1,14 +1,15 @@
 //! An expression as a rational function of sines and cosines, and its forms under Pythagoras's identity.
 
 use ferberite_core::arithmetic::Ratio;
-use ferberite_core::eval::{Eval, Outcome, Session};
+use ferberite_core::eval::{Eval, Outcome, Session, Unwind};
 use ferberite_core::expr::{Expr, Symbol};
 use ferberite_core::formula::{formula, variable};
+use ferberite_core::polynomial::expand::numerator_and_denominator;
 use indexmap::IndexSet;
 
 use super::complexity::{complexity, expanded_terms, highest_power};
 use super::trig_expand::Angles;
-use crate::sym;
+use crate::{forms, sym};
 
 /// Trigonometric identities multiply the terms, so they are tried on smaller expressions than algebraic ones.
 const MAX_TERMS: f64 = 2000.0;
@@ -59,11 +60,9 @@ impl SinesAndCosines {
 
     /// The numerator and the denominator.
     pub fn fraction(&self, session: &mut Session, hidden: &Expr) -> Eval<(Expr, Expr)> {
-        let fraction = session.call(sym::Together, [hidden.clone()])?;
-        Ok((
-            session.call(sym::Numerator, [fraction.clone()])?,
-            session.call(sym::Denominator, [fraction])?,
-        ))
+        Ok(numerator_and_denominator(&forms::together(
+            session, hidden,
+        )?))
     }
 
     /// Removes the square of one function of each angle: the cosine where the angle's bit of `choice` is set.
@@ -74,28 +73,26 @@ impl SinesAndCosines {
         choice: usize,
     ) -> Eval<Expr> {
         let heads = stand_in_heads();
-        let reduced = session
-            .call(sym::Expand, [polynomial.clone()])?
-            .replace(&mut |part| {
-                let (f, n) = part.as_power()?;
-                let index = f.part(0)?.as_usize()?;
-                let kind = choice >> (index % MAX_INDEPENDENT_ANGLES) & 1;
-                let (_, hyperbolic) = self
-                    .angles
-                    .get_index(index)
-                    .filter(|_| f.has_head(heads[kind]))?;
-                let (n, other) = (
-                    n.as_usize()?,
-                    Expr::call(heads[1 - kind], [index.into()]).pow(2),
-                );
-                let square = match (hyperbolic, kind) {
-                    (false, _) => -other + 1,
-                    (true, 0) => other - 1,
-                    (true, _) => other + 1,
-                };
-                Some(square.pow(n / 2) * f.pow(n % 2))
-            });
-        session.call(sym::Expand, [reduced])
+        let reduced = forms::expanded(session, polynomial)?.replace(&mut |part| {
+            let (f, n) = part.as_power()?;
+            let index = f.part(0)?.as_usize()?;
+            let kind = choice >> (index % MAX_INDEPENDENT_ANGLES) & 1;
+            let (_, hyperbolic) = self
+                .angles
+                .get_index(index)
+                .filter(|_| f.has_head(heads[kind]))?;
+            let (n, other) = (
+                n.as_usize()?,
+                Expr::call(heads[1 - kind], [index.into()]).pow(2),
+            );
+            let square = match (hyperbolic, kind) {
+                (false, _) => -other + 1,
+                (true, 0) => other - 1,
+                (true, _) => other + 1,
+            };
+            Some(square.pow(n / 2) * f.pow(n % 2))
+        });
+        forms::expanded(session, &reduced)
     }
 
     /// Writes each factor `1 - f` that has its partner `1 + f` as the square of the other function.
@@ -180,6 +177,37 @@ pub fn pythagorean_forms(session: &mut Session, expr: &Expr) -> Eval<Vec<Expr>> 
 /// The expression in lowest terms and factored, with either square eliminated.
 /// A form that is far above `size` before it is factored is left out.
 pub fn factored_forms(session: &mut Session, expr: &Expr, size: usize) -> Eval<Vec<Expr>> {
+    reduced_forms(session, expr, size, &mut |session, it| {
+        forms::factored(session, it)
+    })
+}
+
+/// The simplest that `finish` makes of the expression as a rational function of the sines and cosines of its unit angles.
+pub fn in_unit_angles<E: From<Unwind>>(
+    session: &mut Session,
+    expr: &Expr,
+    mut finish: impl FnMut(&Expr) -> Result<Expr, E>,
+) -> Result<Expr, E> {
+    let split = Angles::of(expr)
+        .map_err(Unwind::from)?
+        .split(session, expr)?;
+    let forms = reduced_forms(session, &split, usize::MAX, &mut |_, it| finish(it))?;
+    let forms = forms
+        .iter()
+        .map(|it| session.evaluate(it))
+        .collect::<Eval<Vec<_>>>()?;
+    forms
+        .into_iter()
+        .min_by_key(complexity)
+        .map_or_else(|| finish(expr), Ok)
+}
+
+fn reduced_forms<E: From<Unwind>>(
+    session: &mut Session,
+    expr: &Expr,
+    size: usize,
+    finish: &mut impl FnMut(&mut Session, &Expr) -> Result<Expr, E>,
+) -> Result<Vec<Expr>, E> {
     let mut atoms = SinesAndCosines::default();
     let hidden = atoms.hide(expr);
     let (numerator, denominator) = atoms.fraction(session, &hidden)?;
@@ -191,7 +219,7 @@ pub fn factored_forms(session: &mut Session, expr: &Expr, size: usize) -> Eval<V
         let numerator = atoms.eliminate_squares(session, &numerator, choice)?;
         let denominator = atoms.eliminate_squares(session, &denominator, choice)?;
         if !denominator.is_zero() {
-            let factored = session.call(sym::Factor, [numerator / denominator])?;
+            let factored = finish(session, &(numerator / denominator))?;
             forms.push(atoms.reveal(&atoms.restore_squares(session, &factored)?));
         }
     }

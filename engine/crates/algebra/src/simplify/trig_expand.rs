@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 use super::regroup::{rational_coefficient, rational_gcd};
 use super::sines_and_cosines::is_small;
 use super::{map_formulas, rewrite_upwards, trig_reduce};
-use crate::sym;
+use crate::{forms, sym};
 
 pub fn trig_expand(session: &mut Session, expr: &Expr) -> Eval<Expr> {
     map_formulas(session, expr, &mut |session, formula| {
@@ -31,7 +31,7 @@ pub fn trig_expand(session: &mut Session, expr: &Expr) -> Eval<Expr> {
 
 fn multiplied_out(session: &mut Session, expr: &Expr) -> Eval<Expr> {
     let split = Angles::of(expr)?.split(session, expr)?;
-    session.call(sym::Expand, [split])
+    forms::expanded(session, &split)
 }
 
 /// For each symbolic quantity in the angles of an expression, the largest fraction of it of which all its terms are multiples.

@@ -4,7 +4,7 @@ use ferberite_core::arithmetic::{Ratio, plus, times};
 use ferberite_core::eval::{Eval, Session};
 use ferberite_core::expr::Expr;
 use ferberite_core::formula::formula;
-use ferberite_core::polynomial::expand::expand;
+use ferberite_core::polynomial::expand::{expand, numerator_and_denominator};
 use ferberite_kernel::guard::{self, Halt};
 use indexmap::IndexMap;
 use rug::Rational;
@@ -12,7 +12,7 @@ use rug::Rational;
 use super::map_formulas;
 use super::regroup::split_content;
 use super::sines_and_cosines::SinesAndCosines;
-use crate::sym;
+use crate::{forms, sym};
 
 pub fn trig_reduce(session: &mut Session, expr: &Expr) -> Eval<Expr> {
     map_formulas(session, expr, &mut |session, formula| {
@@ -32,10 +32,12 @@ pub fn trig_reduce(session: &mut Session, expr: &Expr) -> Eval<Expr> {
             reduced
         };
         let (content, rest) = split_content(&numerator);
+        let (above, below) = numerator_and_denominator(&content);
         session
             .evaluate(&formula!(
-                "Numerator[content] rest/(Denominator[content] denominator)",
-                content,
+                "above rest/(below denominator)",
+                above,
+                below,
                 rest,
                 denominator
             ))
@@ -56,16 +58,14 @@ pub fn trig_reduce(session: &mut Session, expr: &Expr) -> Eval<Expr> {
 }
 
 fn reduce_polynomial(session: &mut Session, polynomial: &Expr) -> Eval<Expr> {
-    let mut reduced = session.call(sym::Expand, [polynomial.clone()])?;
+    let mut reduced = forms::expanded(session, polynomial)?;
     for hyperbolic in [false, true] {
         let terms = reduced
             .operands(sym::Plus)
             .iter()
             .map(|term| reduce_term(term, hyperbolic));
-        reduced = session.call(
-            sym::Expand,
-            [Expr::from_vec(sym::Plus, terms.collect::<Result<_, _>>()?)],
-        )?;
+        let sum = Expr::from_vec(sym::Plus, terms.collect::<Result<_, _>>()?);
+        reduced = forms::expanded(session, &sum)?;
     }
     Ok(reduced)
 }

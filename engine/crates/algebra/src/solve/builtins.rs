@@ -1,11 +1,13 @@
 //! `Solve`, `SolveAlways` and `Eliminate`.
 
+use ferberite_core::assumptions::Assumptions;
 use ferberite_core::eval::{Attempt, Builtin, Failure, Outcome, Session};
 use ferberite_core::expr::{Expr, Symbol};
 use ferberite_core::membership::DOMAINS;
+use ferberite_core::problem::ASSUMPTIONS;
 
-use crate::expansion::{BAD_MODULUS, BAD_VARIABLE, with_modulus};
-use crate::polynomials::arguments::variables;
+use crate::expansion::{BAD_MODULUS, BAD_VARIABLE, variables, with_modulus};
+use crate::simplify::refine;
 use crate::solve::{self, Clause, Settings, Solution, Solver, clauses};
 use crate::sym;
 
@@ -19,6 +21,7 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::new("Solve")
         .function(1, 3, solve)
         .options(&[
+            ASSUMPTIONS,
             (sym::Cubics, "Automatic"),
             (sym::Modulus, "0"),
             (sym::Quartics, "Automatic"),
@@ -87,10 +90,27 @@ fn solve(session: &mut Session, call: &Expr) -> Outcome {
                 session.option(call, sym::Quartics)?.as_bool(),
             );
             let named = unknowns.map(variables).transpose()?;
-            let clauses = clauses(session, &args[0])?;
+            let assumptions = Assumptions::of_call(session, call)?;
+            let system = match assumptions
+                .stated()
+                .iter()
+                .any(|it| it.has_head(sym::Equal))
+            {
+                true => refine(session, &assumptions, &args[0])?,
+                false => args[0].clone(),
+            };
+            let mut clauses = clauses(session, &system)?;
             let mut unknowns = named.map_or_else(|| all_unknowns(&clauses), <[Expr]>::to_vec);
             let mut seen = std::collections::BTreeSet::new();
             unknowns.retain(|unknown| seen.insert(unknown.clone()));
+            // What is assumed of an unknown is a condition like any other.
+            let (conditions, others): (Vec<_>, Vec<_>) = assumptions
+                .elementary()
+                .cloned()
+                .partition(|it| solve::mentions(it, &unknowns));
+            clauses
+                .iter_mut()
+                .for_each(|it| it.conditions.extend_from_slice(&conditions));
 
             let mut solver = Solver::new(
                 session,
@@ -99,6 +119,7 @@ fn solve(session: &mut Session, call: &Expr) -> Outcome {
                     domain,
                     cubics,
                     quartics,
+                    assumptions: Assumptions::new(&Expr::list(others)),
                 },
             );
             let solutions = solver.solve(&clauses, &unknowns)?;

@@ -1,5 +1,6 @@
 //! Reads a system as alternatives, each a set of equations and other conditions.
 
+use ferberite_core::arithmetic::Ratio;
 use ferberite_core::eval::{Attempt, Failure, Session};
 use ferberite_core::expr::Expr;
 use ferberite_kernel::guard;
@@ -31,8 +32,8 @@ impl Clause {
             self.equations.push(Expr::ONE);
             return Ok(());
         }
-        self.note_divisors(left);
-        self.note_divisors(right);
+        note_divisors(left, &mut self.divisors);
+        note_divisors(right, &mut self.divisors);
         self.require_zero(&session.call(sym::Subtract, [left.clone(), right.clone()])?)
     }
 
@@ -47,18 +48,34 @@ impl Clause {
         }
         Ok(())
     }
+}
 
-    fn note_divisors(&mut self, expr: &Expr) {
-        if expr.packed_data().is_none() {
-            expr.descend(|| expr.args().iter().for_each(|part| self.note_divisors(part)));
+/// What must not vanish for the expression to be finite, innermost first.
+pub(super) fn divisors(expr: &Expr) -> Vec<Expr> {
+    let mut found = Vec::new();
+    note_divisors(expr, &mut found);
+    found
+}
+
+fn note_divisors(expr: &Expr, found: &mut Vec<Expr>) {
+    if expr.packed_data().is_none() {
+        expr.descend(|| {
+            expr.args()
+                .iter()
+                .for_each(|part| note_divisors(part, found))
+        });
+    }
+    let divisor = match (Ratio::of(expr), expr.head_symbol(), expr.args()) {
+        (Some((ratio, angle)), ..) if ratio.sine.min(ratio.cosine) < 0 => {
+            Ratio::sine_and_cosine(ratio.hyperbolic)[usize::from(ratio.cosine < 0)]
+                .apply(angle.clone())
         }
-        if let Some((base, exponent)) = expr.as_power()
-            && exponent.is_negative_number()
-            && !base.is_number()
-            && !self.divisors.contains(base)
-        {
-            self.divisors.push(base.clone());
-        }
+        (_, Some(sym::Power), [base, exponent]) if exponent.is_negative_number() => base.clone(),
+        (_, Some(sym::Log), [argument]) => argument.clone(),
+        _ => return,
+    };
+    if !divisor.is_number() && !found.contains(&divisor) {
+        found.push(divisor);
     }
 }
 

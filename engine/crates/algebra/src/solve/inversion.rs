@@ -2,7 +2,10 @@
 
 use ferberite_core::eval::{Attempt, Failure};
 use ferberite_core::expr::{Expr, Symbol};
+use ferberite_core::numeric::is_numeric;
+use ferberite_core::polynomial::univariate::linear;
 
+use super::requirement::has_complex_number;
 use super::{Solver, mentions};
 use crate::sym;
 
@@ -52,13 +55,16 @@ impl Solver<'_> {
         };
         let whole_turns = |is_imaginary| Expr::int(2) * half_turn(is_imaginary) * period.clone();
         let (argument, values) = match (kernel.head_symbol(), kernel.args()) {
+            // A power of zero is constant on half of the plane.
+            (Some(sym::Power), [base, _]) if base.is_zero() => return Err(Failure::Unknown),
             (Some(sym::Power), [base, exponent]) if !mentions(base, unknowns) => {
                 let logarithm =
                     self.evaluate(&Expr::call(sym::Log, [base.clone(), value.clone()]))?;
-                (
-                    exponent,
-                    vec![logarithm + whole_turns(true) / Expr::call(sym::Log, [base.clone()])],
-                )
+                let turns = match self.region.is_positive(base) && self.is_real_part(exponent) {
+                    true => Expr::ZERO,
+                    false => whole_turns(true) / Expr::call(sym::Log, [base.clone()]),
+                };
+                (exponent, vec![logarithm + turns])
             }
             (Some(sym::Power), [base, exponent]) if !mentions(exponent, unknowns) => {
                 self.caveats.inverted = true;
@@ -72,6 +78,7 @@ impl Solver<'_> {
                 let &(function, inverse, symmetry, is_imaginary) = entry.ok_or(Failure::Unknown)?;
                 let principal =
                     self.evaluate(&apply(if head == function { inverse } else { function }))?;
+                let is_principal = is_imaginary && self.is_real_part(argument);
                 let both = |mirrored: Expr| {
                     [principal.clone(), mirrored]
                         .map(|start| start + whole_turns(is_imaginary))
@@ -81,6 +88,8 @@ impl Solver<'_> {
                     argument,
                     match symmetry {
                         _ if head == inverse => vec![principal],
+                        Symmetry::Even if is_principal => vec![-&principal, principal],
+                        _ if is_principal => vec![principal],
                         Symmetry::HalfTurn => {
                             vec![principal + half_turn(is_imaginary) * period.clone()]
                         }
@@ -91,14 +100,41 @@ impl Solver<'_> {
             }
             _ => return Err(Failure::Unknown),
         };
-        if values.iter().any(|value| value.contains(period)) && !self.periods.contains(period) {
-            self.periods.push(period.clone());
-        }
         let mut equations = Vec::new();
-        for value in values {
-            equations.push(self.evaluate(&(argument.clone() - value))?);
+        for value in values.iter().filter(|value| value.is_finite()) {
+            let difference = self.evaluate(&(argument - value))?;
+            // The turns of a linear argument are as well told from the unknown itself.
+            let turns = match is_linear(argument, unknowns)? {
+                true => None,
+                false => self.possible_turns(argument, value, period)?,
+            };
+            for turn in turns.clone().into_iter().flatten() {
+                equations.push(self.substitute(&difference, &[(period.clone(), turn.into())])?);
+            }
+            if turns.is_none() {
+                if value.contains(period) && !self.periods.contains(period) {
+                    self.periods.push(period.clone());
+                }
+                equations.push(difference);
+            }
         }
         equations.retain(Expr::is_finite);
         Ok(equations)
     }
+
+    /// Whether a part of an equation must be real at a solution.
+    fn is_real_part(&self, part: &Expr) -> bool {
+        self.region.is_real(part) || self.settings.domain.is_some() && !has_complex_number(part)
+    }
+}
+
+fn is_linear(argument: &Expr, unknowns: &[Expr]) -> Attempt<bool> {
+    for unknown in unknowns {
+        if linear(argument, unknown)?
+            .is_some_and(|it| is_numeric(&it.constant) && is_numeric(&it.slope))
+        {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }

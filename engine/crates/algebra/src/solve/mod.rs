@@ -1,7 +1,7 @@
 //! Solutions of equations.
 //!
 //! A system is split into clauses. The equations of each are brought to polynomials, by naming radicals and
-//! inverting functions, and solved generically in their parameters. The other conditions then sift the results.
+//! inverting functions, and solved generically in their parameters. Each candidate is then checked.
 
 mod builtins;
 mod clause;
@@ -13,8 +13,10 @@ mod linear;
 mod modular;
 mod nonlinear;
 mod polynomial_system;
+mod requirement;
 mod roots;
 mod sift;
+mod turns;
 mod verify;
 
 pub use clause::{Clause, clauses};
@@ -22,6 +24,7 @@ pub use closed_form::binomial_roots;
 pub use eliminate::{eliminate, identity_conditions};
 pub use ferberite_core::eval::{Attempt, Failure as Stop};
 
+use ferberite_core::assumptions::Assumptions;
 use ferberite_core::eval::{Builtin, Session};
 use ferberite_core::expr::{Expr, Symbol};
 use ferberite_core::numeric;
@@ -45,6 +48,7 @@ pub struct Settings {
     /// Whether irreducible cubics go into radicals. By default only those with parameters do.
     pub cubics: Option<bool>,
     pub quartics: Option<bool>,
+    pub assumptions: Assumptions,
 }
 
 /// What the user should know about the solutions.
@@ -64,6 +68,12 @@ pub struct Solver<'a> {
     periods: Vec<Expr>,
     /// The values of the unknowns that the current branch has eliminated.
     given: Vec<Expr>,
+    /// What is known of the parameters and the periods.
+    known: Assumptions,
+    /// That, and what the clause says of the unknowns.
+    region: Assumptions,
+    /// Whether a radical or a function was undone, which may bring in false candidates.
+    has_inverted: bool,
     pub caveats: Caveats,
 }
 
@@ -75,6 +85,9 @@ impl<'a> Solver<'a> {
             coefficients: Domain::default(),
             periods: Vec::new(),
             given: Vec::new(),
+            known: Assumptions::default(),
+            region: Assumptions::default(),
+            has_inverted: false,
             caveats: Caveats::default(),
         }
     }
@@ -105,20 +118,51 @@ impl<'a> Solver<'a> {
             self.evaluate(&rationalized(&written)?)?
         };
         self.periods.clear();
+        self.has_inverted = false;
+        self.read_assumptions(clause, unknowns)?;
         let candidates = match self.settings.modulus.clone() {
             Some(modulus) => self.solve_modulo(exact.args(), unknowns, &modulus)?,
             None => self.solve_equations(exact.args(), unknowns)?,
         };
+        for period in &self.periods {
+            self.known.assume(&Expr::call(
+                sym::Element,
+                [period.clone(), sym::Integers.into()],
+            ));
+        }
+        let requirements = self.requirements(clause, exact.args(), unknowns);
         let mut solutions = Vec::new();
         for candidate in candidates {
-            if self.avoids_poles(&clause.divisors, &candidate)? {
-                solutions.extend(self.sift(candidate, &clause.conditions, unknowns)?);
-            }
+            solutions.extend(self.sift(candidate, &requirements, unknowns)?);
+        }
+        if self.has_inverted {
+            solutions = without_repeats(solutions);
         }
         for (_, value) in solutions.iter_mut().flatten() {
             *value = with_precision(self.session, value.clone(), precision)?;
         }
         Ok(solutions)
+    }
+
+    /// Where an unknown is real, the parameters count as real too.
+    fn read_assumptions(&mut self, clause: &Clause, unknowns: &[Expr]) -> Attempt<()> {
+        self.known = self.settings.assumptions.clone();
+        let is_real = |unknown: &&Expr| self.domain_of(unknown, &clause.conditions).is_some();
+        let real: Vec<_> = unknowns.iter().filter(is_real).cloned().collect();
+        if !real.is_empty() {
+            let parameters = leaves(&clause.equations)
+                .into_iter()
+                .filter(|it| !mentions(it, unknowns));
+            parameters
+                .chain(real)
+                .for_each(|it| self.known.assume_real(&it));
+        }
+        self.region = self.known.clone();
+        clause
+            .conditions
+            .iter()
+            .for_each(|it| self.region.assume(it));
+        turns::bound_unknowns(&mut self.region, unknowns)
     }
 
     /// Trial values may well divide by zero, which is no news for the user.

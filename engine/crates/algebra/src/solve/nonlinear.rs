@@ -2,8 +2,10 @@
 
 use ferberite_core::eval::{Attempt, Failure};
 use ferberite_core::expr::{Expr, deep};
+use ferberite_core::polynomial::variables::is_polynomial;
 use ferberite_core::rational::Frame;
 use ferberite_kernel::flint::factoring::Splitting;
+use ferberite_kernel::flint::mpoly::Polynomial;
 use ferberite_kernel::guard;
 use rug::Rational;
 
@@ -18,15 +20,38 @@ impl Solver<'_> {
         unknowns: &[Expr],
     ) -> Attempt<Vec<Solution>> {
         guard::poll()?;
+        // An equation that is left with only turns in it is settled when the candidates are sifted.
+        let is_open = |it: &&Expr| mentions(it, unknowns) || !mentions(it, &self.periods);
+        let equations = &equations
+            .iter()
+            .filter(is_open)
+            .cloned()
+            .collect::<Vec<_>>();
+        // At a turn that makes such a factor vanish, a second unknown may be free.
+        let mut has_turning_factor = |part: &Expr| {
+            let is_turning = |it: &Expr| mentions(it, &self.periods) && !mentions(it, unknowns);
+            part.as_call(sym::Times)
+                .is_some_and(|factors| factors.iter().any(is_turning))
+                && mentions(part, unknowns)
+        };
+        let may_miss = equations.iter().any(|it| it.any(&mut has_turning_factor));
+        self.caveats.inverted |= may_miss && !self.given.is_empty();
         let coefficients = self.coefficients.clone();
         let frame = Frame::over(&coefficients, equations)?;
         let kernels = kernels(&frame, unknowns);
         if kernels.is_empty() {
-            return self.solve_rational(&frame, equations, unknowns);
+            let solutions = self.solve_rational(&frame, equations, unknowns)?;
+            // Turns are not generic: equations that contradict each other at most of them may agree at some.
+            let has_turns = equations.iter().any(|it| mentions(it, &self.periods));
+            return match solutions.is_empty() && has_turns && equations.len() > 1 {
+                true => Err(Failure::Unknown),
+                false => Ok(solutions),
+            };
         }
         if coefficients.prime.is_some() {
             return Err(Failure::Unknown);
         }
+        self.has_inverted = true;
         if let Some(solutions) = deep(|| self.solve_explicit(equations, unknowns, 1))? {
             return Ok(solutions);
         }
@@ -44,13 +69,7 @@ impl Solver<'_> {
                 },
             }
         })?;
-        let mut solutions = Vec::new();
-        for candidate in without_repeats(candidates) {
-            if self.may_satisfy(equations, &candidate, unknowns)? {
-                solutions.push(candidate);
-            }
-        }
-        Ok(solutions)
+        Ok(without_repeats(candidates))
     }
 
     /// Gives a name to `argument^(1/degree)`, or to `Abs[argument]` if there is no degree.
@@ -164,7 +183,10 @@ impl Solver<'_> {
 
     /// Finds an equation that fixes the value of one function, or that factors.
     fn solve_by_cases(&mut self, equations: &[Expr], unknowns: &[Expr]) -> Attempt<Vec<Solution>> {
-        for (position, equation) in equations.iter().enumerate() {
+        // Factors of a polynomial come first, as they may vanish at single turns of a family.
+        let mut order: Vec<_> = equations.iter().enumerate().collect();
+        order.sort_by_key(|(_, equation)| !is_polynomial(equation, unknowns));
+        for (position, equation) in order {
             let others = [&equations[..position], &equations[position + 1..]].concat();
             let frame = Frame::of([equation])?;
             let numerator = frame.fraction(equation)?.numerator().clone();
@@ -179,12 +201,11 @@ impl Solver<'_> {
                 }
                 [] => {}
                 [index] => {
-                    let (kernel, period) = (
-                        &frame.generators()[index],
-                        unused_constant(equations, &self.given),
-                    );
-                    for value in self.roots(&frame, &numerator, index)? {
-                        cases.extend(self.invert(kernel, value, &period, unknowns)?);
+                    let period = unused_constant(equations, &self.given);
+                    let (kernel, polynomial) =
+                        with_largest_kernel(&frame, &numerator, index, unknowns);
+                    for value in self.roots(&frame, &polynomial, index)? {
+                        cases.extend(self.invert(&kernel, value, &period, unknowns)?);
                     }
                 }
                 _ => match &numerator.factors(Splitting::Irreducible)?[..] {
@@ -208,6 +229,25 @@ impl Solver<'_> {
         }
         Err(Failure::Unknown)
     }
+}
+
+/// The generator and the polynomial. An exponential is taken to the highest power that they allow, so
+/// that a rate such as 617/5000 does not become a degree.
+fn with_largest_kernel(
+    frame: &Frame,
+    polynomial: &Polynomial,
+    index: usize,
+    unknowns: &[Expr],
+) -> (Expr, Polynomial) {
+    let kernel = &frame.generators()[index];
+    if kernel
+        .as_power()
+        .is_none_or(|(base, _)| mentions(base, unknowns))
+    {
+        return (kernel.clone(), polynomial.clone());
+    }
+    let (stride, deflated) = polynomial.deflated(index);
+    (kernel.pow(stride), deflated)
 }
 
 /// The generators that depend on the unknowns without being one.

@@ -1,9 +1,10 @@
 //! Polynomial systems: a lexicographic Gröbner basis, split by factoring, and solved from the bottom up.
 
-use ferberite_core::eval::{Attempt, Failure};
+use ferberite_core::decide::{Verdict, is_zero, vanishes};
+use ferberite_core::eval::{Attempt, Failure, optional};
 use ferberite_core::expr::{Expr, deep};
+use ferberite_core::functions::MathFunction;
 use ferberite_core::rational::{Frame, together_in};
-use ferberite_core::zero::possibly_zero;
 use ferberite_kernel::algebra::groebner::{self, Order};
 use ferberite_kernel::flint::factoring::Splitting;
 use ferberite_kernel::flint::mpoly::Polynomial;
@@ -20,9 +21,11 @@ impl Solver<'_> {
     ) -> Attempt<Vec<Solution>> {
         let mut polynomials = Vec::new();
         for equation in equations {
-            polynomials.push(frame.fraction(equation)?.numerator().clone());
+            let numerator = frame.fraction(equation)?.numerator().clone();
+            if optional(frame.vanishes(&numerator))? != Some(true) {
+                polynomials.push(numerator);
+            }
         }
-        polynomials.retain(|polynomial| !polynomial.is_zero());
         let variables: Vec<_> = unknowns
             .iter()
             .filter_map(|unknown| frame.index_of(unknown))
@@ -45,6 +48,7 @@ impl Solver<'_> {
                 .collect());
         }
         let descending: Vec<_> = variables.into_iter().rev().collect();
+        check_independence(frame, &polynomials, &descending)?;
         let solutions = without_repeats(self.solve_ideal(frame, &polynomials, &descending)?);
         self.without_special_cases(solutions)
     }
@@ -154,7 +158,7 @@ impl Solver<'_> {
                 if coefficients.prime.is_some() {
                     residual = together_in(&residual, &coefficients)?;
                 }
-                if !possibly_zero(&residual)? {
+                if !vanishes(&residual)? {
                     continue 'roots;
                 }
             }
@@ -178,7 +182,8 @@ impl Solver<'_> {
                 );
                 let mut is_included = true;
                 for difference in self.substitute(&differences, solution)?.args() {
-                    is_included &= difference.is_finite() && possibly_zero(difference)?;
+                    is_included &=
+                        difference.is_finite() && is_zero(difference, &self.known)? == Verdict::Yes;
                 }
                 if is_included {
                     continue 'solutions;
@@ -188,4 +193,31 @@ impl Solver<'_> {
         }
         Ok(kept)
     }
+}
+
+/// A basis takes coefficients such as `Log[2]` and `Log[4]` for independent. It holds for their true values too
+/// if, with them as the least variables, no leading coefficient vanishes.
+fn check_independence(
+    frame: &Frame,
+    polynomials: &[Polynomial],
+    descending: &[usize],
+) -> Attempt<()> {
+    let may_be_related = |&index: &usize| {
+        !descending.contains(&index)
+            && !frame.field().is_number(index)
+            && MathFunction::of(&frame.generators()[index]).is_some()
+    };
+    if (0..frame.generators().len()).filter(may_be_related).count() < 2 {
+        return Ok(());
+    }
+    let ranking = frame.ranking(descending);
+    for element in groebner::basis(frame.field(), polynomials, &ranking, Order::Lexicographic)? {
+        let lead = descending
+            .iter()
+            .fold(element, |lead, &variable| lead.leading_in(variable));
+        if frame.vanishes(&lead)? {
+            return Err(Failure::Unknown);
+        }
+    }
+    Ok(())
 }

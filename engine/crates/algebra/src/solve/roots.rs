@@ -1,10 +1,10 @@
 //! The roots of one polynomial: which closed form each factor gets.
 
 use ferberite_core::algebraic::slot;
+use ferberite_core::decide::{is_evidently_nonzero, vanishes};
 use ferberite_core::eval::{Attempt, Failure};
 use ferberite_core::expr::Expr;
 use ferberite_core::rational::Frame;
-use ferberite_core::zero::possibly_zero;
 use ferberite_kernel::algebra::Fraction;
 use ferberite_kernel::flint::factoring::Splitting;
 use ferberite_kernel::flint::mpoly::Polynomial;
@@ -90,22 +90,27 @@ impl Solver<'_> {
         }
         // The roots are among those of the norm, which has rational coefficients.
         let (unknown, equation) = (&frame.generators()[variable], frame.polynomial_expr(factor));
-        let mut roots = Vec::new();
+        let mut candidates = Vec::new();
         for (rational, _) in frame
             .field()
             .with_numbers_only()
             .norm(factor)?
             .factors(Splitting::Irreducible)?
         {
-            for candidate in self.simple_roots(frame, &rational, variable)? {
-                if possibly_zero(
-                    &self.substitute(&equation, &[(unknown.clone(), candidate.clone())])?,
-                )? {
-                    roots.push(candidate);
-                }
+            candidates.extend(self.simple_roots(frame, &rational, variable)?);
+        }
+        let mut roots = Vec::new();
+        for candidate in candidates {
+            let value = self.substitute(&equation, &[(unknown.clone(), candidate.clone())])?;
+            roots.extend((!is_evidently_nonzero(&value)?).then_some((candidate, value)));
+        }
+        // The factor has as many roots as its degree, so when no more are left, each of them is one.
+        if roots.len() as u64 > factor.degree_in(variable) {
+            for (root, value) in std::mem::take(&mut roots) {
+                roots.extend(vanishes(&value)?.then_some((root, value)));
             }
         }
-        Ok(roots)
+        Ok(roots.into_iter().map(|(root, _)| root).collect())
     }
 
     /// The roots in radicals, where that is the customary form.

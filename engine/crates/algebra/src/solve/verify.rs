@@ -1,9 +1,8 @@
-//! Checks candidates that raising to a power, or inverting a function, may have brought in.
+//! Looks for values of the parameters at which a candidate satisfies an equation.
 
-use ferberite_core::eval::{Attempt, Failure};
+use ferberite_core::decide::{Verdict, is_zero};
+use ferberite_core::eval::Attempt;
 use ferberite_core::expr::Expr;
-use ferberite_core::rational::together;
-use ferberite_core::zero::possibly_zero;
 use ferberite_kernel::number::Number;
 
 use super::{Solution, Solver, leaves, mentions};
@@ -12,77 +11,26 @@ use super::{Solution, Solver, leaves, mentions};
 const TRIAL_SIZES: [(i64, i64); 4] = [(1, 997), (3, 7), (29, 11), (100_003, 13)];
 
 impl Solver<'_> {
-    /// Whether the candidate satisfies the equations, at least for some values of the parameters.
-    pub(super) fn may_satisfy(
-        &mut self,
-        equations: &[Expr],
-        candidate: &Solution,
-        unknowns: &[Expr],
-    ) -> Attempt<bool> {
-        for equation in equations {
-            let residual = self.substitute(equation, candidate)?;
-            if !residual.is_finite() {
-                return Ok(false);
-            }
-            let periods: Vec<_> = self
-                .periods
-                .iter()
-                .filter(|period| residual.contains(period))
-                .cloned()
-                .collect();
-            let turns = if periods.is_empty() {
-                &[0][..]
-            } else {
-                &[-2, 0, 3]
-            };
-            let mut verdicts = Vec::new();
-            for &turn in turns {
-                let turn: Solution = periods
-                    .iter()
-                    .map(|period| (period.clone(), turn.into()))
-                    .collect();
-                let instance = self.substitute(&residual, &turn)?;
-                if instance.is_finite() {
-                    verdicts.push(self.vanishes_somewhere(&instance, unknowns)?);
-                }
-            }
-            match (verdicts.contains(&true), verdicts.contains(&false)) {
-                (true, true) => return Err(Failure::Unknown),
-                (false, true) => return Ok(false),
-                _ => {}
-            }
-        }
-        Ok(true)
-    }
-
-    fn vanishes_somewhere(&mut self, residual: &Expr, unknowns: &[Expr]) -> Attempt<bool> {
-        if possibly_zero(&together(residual)?)? {
-            return Ok(true);
-        }
-        // The equation may hold on a region of a free unknown, which is no list of rules.
-        if mentions(residual, unknowns) {
-            return Err(Failure::Unknown);
+    /// Whether a caveat may stand for the condition that the residual vanishes, as is customary for a solution
+    /// that holds on part of the complex plane. This only chooses how the condition is told.
+    pub(super) fn may_go_unstated(&mut self, residual: &Expr) -> Attempt<bool> {
+        let has_assumptions = self.settings.assumptions.elementary().next().is_some();
+        if has_assumptions || self.settings.domain.is_some() || mentions(residual, &self.periods) {
+            return Ok(false);
         }
         let parameters = leaves([residual]);
-        for direction in [(1, 0), (-1, 0), (0, 1), (0, -1)]
-            .into_iter()
-            .filter(|_| !parameters.is_empty())
-        {
+        for direction in [(1, 0), (-1, 0), (0, 1), (0, -1)] {
             let direction = Expr::from(Number::complex(direction.0.into(), direction.1.into()));
             for offset in 0..TRIAL_SIZES.len() {
                 let sizes = TRIAL_SIZES.iter().cycle().skip(offset).zip(1..);
                 let values = sizes.map(|(&(numerator, denominator), place)| {
                     Expr::ratio(numerator * place, denominator) * direction.clone()
                 });
-                let value = self.substitute(
-                    residual,
-                    &parameters.iter().cloned().zip(values).collect::<Solution>(),
-                )?;
-                if !value.is_finite() || !possibly_zero(&value)? {
-                    continue;
+                let point: Solution = parameters.iter().cloned().zip(values).collect();
+                let value = self.substitute(residual, &point)?;
+                if value.is_finite() && is_zero(&value, &self.known)? == Verdict::Yes {
+                    return Ok(true);
                 }
-                self.caveats.unverified = true;
-                return Ok(true);
             }
         }
         Ok(false)

@@ -67,7 +67,7 @@ impl Index<'_, '_> {
             entry(&columns[column], row)
         });
         let targets = Matrix::from_fn(equations, 1, |row, _| entry(&target, row));
-        let solution = solve(&system, &targets, &Zeros::default()).map_err(Failure::from);
+        let solution = solve(&system, &targets, &Zeros::default());
         let solution = optional(solution)?.flatten().ok_or(Failure::Unknown)?;
         Ok(value_at(solution.entries(), &self.variable))
     }

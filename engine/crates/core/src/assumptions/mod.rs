@@ -9,10 +9,12 @@ use std::cmp::Ordering;
 
 use interval::{End, Interval};
 
-use crate::expr::{Expr, sym};
+use crate::expr::{Expr, Symbol, sym};
 use crate::numeric::{is_numeric, real_sign};
 use crate::polynomial::expand::expand;
 use crate::polynomial::variables::variables;
+
+crate::symbols! { Primes }
 
 #[derive(Clone, Debug, Default)]
 pub struct Assumptions {
@@ -64,6 +66,20 @@ impl Assumptions {
                     self.integers.extend_from_slice(members);
                 }
             }
+            (Some(sym::Element), [members, domain]) if let Some(signed) = signed_domain(domain) => {
+                let (numbers, relation, bound) = signed;
+                for member in members
+                    .as_list()
+                    .unwrap_or(members.operands(sym::Alternatives))
+                {
+                    self.assume(&Expr::call(sym::Element, [member.clone(), numbers.into()]));
+                    self.assume(&Expr::call(relation, [member.clone(), bound.into()]));
+                }
+                // Only the primes are fewer than that.
+                if !domain.is(Primes) {
+                    return;
+                }
+            }
             _ => {}
         }
         self.stated.push(condition.clone());
@@ -99,6 +115,17 @@ impl Assumptions {
     /// The conditions as they were given, conjunctions taken apart.
     pub fn stated(&self) -> &[Expr] {
         &self.stated
+    }
+
+    /// The stated conditions that are no conjunctions, nor plain truth values.
+    pub fn elementary(&self) -> impl Iterator<Item = &Expr> {
+        self.stated.iter().filter(|stated| {
+            !stated.is_atom()
+                && !matches!(
+                    stated.head_symbol(),
+                    Some(sym::And | sym::List | sym::Inequality)
+                )
+        })
     }
 
     /// For each inequality, its larger side less its smaller one.
@@ -144,4 +171,22 @@ impl Assumptions {
     pub fn lower_bound(&self, expr: &Expr) -> Option<Expr> {
         Some(self.range(expr)?.low.value)
     }
+}
+
+/// For a domain such as `PositiveIntegers`: the numbers that it lies in, a relation, and the bound.
+fn signed_domain(domain: &Expr) -> Option<(Symbol, Symbol, i64)> {
+    if domain.is(Primes) {
+        return Some((sym::Integers, sym::GreaterEqual, 2));
+    }
+    let name = domain.as_symbol().filter(|name| name.is_system())?.name();
+    let mut all = [sym::Integers, sym::Rationals, sym::Reals].into_iter();
+    let numbers = all.find(|numbers| name.ends_with(&*numbers.name()))?;
+    let relation = match name.strip_suffix(&*numbers.name())? {
+        "Positive" => sym::Greater,
+        "NonNegative" => sym::GreaterEqual,
+        "Negative" => sym::Less,
+        "NonPositive" => sym::LessEqual,
+        _ => return None,
+    };
+    Some((numbers, relation, 0))
 }

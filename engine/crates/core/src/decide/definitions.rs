@@ -36,7 +36,7 @@ impl Defined {
     }
 }
 
-fn symbols_in(expr: &Expr) -> Vec<Expr> {
+pub(super) fn symbols_in(expr: &Expr) -> Vec<Expr> {
     let mut found = Vec::new();
     let mut pending = vec![expr];
     while let Some(part) = pending.pop() {
@@ -51,14 +51,7 @@ fn symbols_in(expr: &Expr) -> Vec<Expr> {
 }
 
 fn connected(expr: &Expr, assumptions: &Assumptions) -> Vec<Expr> {
-    let is_elementary = |stated: &&Expr| {
-        !stated.is_atom()
-            && !matches!(
-                stated.head_symbol(),
-                Some(sym::And | sym::List | sym::Inequality)
-            )
-    };
-    let mut others: Vec<_> = assumptions.stated().iter().filter(is_elementary).collect();
+    let mut others: Vec<_> = assumptions.elementary().collect();
     let mut reached = vec![expr.clone()];
     while let Some(index) = others.iter().position(|condition| {
         let is_reached = |symbol: &Expr| reached.iter().any(|known| known.contains(symbol));

@@ -1,23 +1,23 @@
 //! Zeros that the frame's relations do not reveal, such as `Sin[x]^2 + Cos[x]^2 - 1`.
 
 use ferberite_kernel::flint::mpoly::Polynomial;
-use ferberite_kernel::guard::Halt;
 
-use super::{Verdict, is_zero};
-use crate::assumptions::Assumptions;
+use super::vanishes;
+use crate::eval::Attempt;
+use crate::expr::Expr;
 use crate::rational::Frame;
 
 impl Frame {
-    /// Whether the polynomial is zero, or cannot be told from zero.
-    pub fn vanishes(&self, polynomial: &Polynomial) -> Result<bool, Halt> {
-        let is_independent = |index: usize| self.generators()[index].is_atom();
-        if polynomial.len() <= 1
-            || self.field().prime().is_some()
-            || polynomial.support().all(is_independent)
-        {
+    /// Whether the polynomial is zero. Gives up if that is undecided.
+    pub fn vanishes(&self, polynomial: &Polynomial) -> Attempt<bool> {
+        let generators = || polynomial.support().map(|index| &self.generators()[index]);
+        if self.field().prime().is_some() || generators().all(Expr::is_atom) {
             return Ok(polynomial.is_zero());
         }
-        Ok(is_zero(&self.ring.expr(polynomial), &Assumptions::default())? != Verdict::No)
+        if polynomial.len() == 1 {
+            return generators().try_fold(false, |found, it| Ok(found || vanishes(it)?));
+        }
+        vanishes(&self.ring.expr(polynomial))
     }
 
     /// The polynomial without the highest powers of `variable` whose coefficients vanish.
@@ -25,7 +25,7 @@ impl Frame {
         &self,
         polynomial: &Polynomial,
         variable: usize,
-    ) -> Result<Polynomial, Halt> {
+    ) -> Attempt<Polynomial> {
         let mut rest = polynomial.clone();
         while !rest.is_zero() && self.vanishes(&rest.leading_in(variable))? {
             rest = rest.sub(

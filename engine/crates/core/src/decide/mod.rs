@@ -10,6 +10,7 @@ mod rational;
 mod sample;
 mod sign;
 
+pub use normal::by_primes;
 pub use sign::{is_non_negative, sign};
 
 use ferberite_kernel::guard::Halt;
@@ -71,12 +72,12 @@ pub fn is_zero(expr: &Expr, assumptions: &Assumptions) -> Result<Verdict, Halt> 
         return Ok(Verdict::No);
     }
     let is_exact = precision(&expr) == Precision::Exact;
-    let is_proved = match is_exact {
-        true => is_proved_zero(&expr, assumptions)?,
+    let by_algebra = match is_exact {
+        true => by_algebra(&expr, assumptions)?,
         false => normal::vanishes(&rationalized(&expr)?, assumptions)?,
     };
-    if is_proved {
-        return Ok(Verdict::Yes);
+    if by_algebra == Verdict::Yes || by_algebra == Verdict::No && is_exact {
+        return Ok(by_algebra);
     }
     if sampler.is_nonzero_somewhere()?
         || !is_numeric(&expr) && is_kept_from_zero(&expr, assumptions)
@@ -107,10 +108,14 @@ pub fn is_evidently_nonzero(expr: &Expr) -> Result<bool, Halt> {
 
 /// Whether exact arithmetic shows the expression to be zero.
 pub fn is_proved_zero(expr: &Expr, assumptions: &Assumptions) -> Result<bool, Halt> {
-    Ok(precision(expr) == Precision::Exact
-        && (is_constant_zero(expr)?
-            || rational::is_proved_zero(expr)?
-            || normal::vanishes(expr, assumptions)?))
+    Ok(precision(expr) == Precision::Exact && by_algebra(expr, assumptions)? == Verdict::Yes)
+}
+
+fn by_algebra(expr: &Expr, assumptions: &Assumptions) -> Result<Verdict, Halt> {
+    match is_constant_zero(expr)? || rational::is_proved_zero(expr)? {
+        true => Ok(Verdict::Yes),
+        false => normal::vanishes(expr, assumptions),
+    }
 }
 
 fn is_kept_from_zero(expr: &Expr, assumptions: &Assumptions) -> bool {

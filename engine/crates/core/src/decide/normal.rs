@@ -11,7 +11,7 @@ use ferberite_kernel::number_theory::factor::factor as prime_factors;
 use rug::{Integer, Rational};
 use rustc_hash::FxHashMap;
 
-use super::{is_evidently_nonzero, rational, sign};
+use super::{Verdict, is_evidently_nonzero, rational, sign};
 use crate::arithmetic::{Ratio, plus, split_coefficient, times};
 use crate::assumptions::Assumptions;
 use crate::complex_parts::split_under;
@@ -30,8 +30,8 @@ const MAX_FACTORED_BITS: u32 = 80;
 
 type Normal = Result<Expr, Halt>;
 
-/// Whether the normal form is zero.
-pub(super) fn vanishes(expr: &Expr, assumptions: &Assumptions) -> Result<bool, Halt> {
+/// `Yes` if the normal form is zero. `No` if it is a constant that shows its size, which cancellation hid.
+pub(super) fn vanishes(expr: &Expr, assumptions: &Assumptions) -> Result<Verdict, Halt> {
     let mut form = expr.clone();
     for round in 0..ROUNDS {
         // Exponentials hide what is real, so the first round keeps the functions as they are.
@@ -42,14 +42,17 @@ pub(super) fn vanishes(expr: &Expr, assumptions: &Assumptions) -> Result<bool, H
         if normal.is_zero()
             || normal != form && (rational::is_proved_zero(&normal)? || is_constant_zero(&normal)?)
         {
-            return Ok(true);
+            return Ok(Verdict::Yes);
         }
         form = match round {
             0 => normal,
             _ => expand(&numerator_and_denominator(&together(&normal)?).0)?,
         };
+        if is_numeric(expr) && is_evidently_nonzero(&form)? {
+            return Ok(Verdict::No);
+        }
     }
-    Ok(false)
+    Ok(Verdict::Undecided)
 }
 
 struct Normalizer<'a> {
@@ -223,7 +226,7 @@ impl<'a> Normalizer<'a> {
             (sym::ArcCoth, 1) => "ArcTanh[1/z]",
             (sym::ArcSech, 1) => "ArcCosh[1/z]",
             (sym::ArcCsch, 1) => "ArcSinh[1/z]",
-            (sym::Erfc, 1) => "1 - Erf[z]",
+            (sym::Erf, 1) => "1 - Erfc[z]",
             _ => return MathFunction::of(call)?.equivalent_of(call.args()),
         };
         let z = &call.args()[0];
@@ -367,7 +370,7 @@ fn shifted(z: &Expr) -> Result<(Expr, i64), Halt> {
 }
 
 /// The primes of a positive rational with their exponents. Anything else is its own factor.
-fn by_primes(value: &Expr) -> Result<Vec<(Expr, i64)>, Halt> {
+pub fn by_primes(value: &Expr) -> Result<Vec<(Expr, i64)>, Halt> {
     let Some(ratio) = value.as_rational() else {
         return Ok(vec![(value.clone(), 1)]);
     };

@@ -9,6 +9,7 @@ use ferberite_kernel::guard::{self, Halt};
 use rug::Integer;
 use rustc_hash::FxBuildHasher;
 
+use super::definitions::symbols_in;
 use crate::assumptions::Assumptions;
 use crate::expr::{Expr, Symbol, sym};
 use crate::numeric::{Effort, Encloser, is_numeric, to_f64};
@@ -85,6 +86,7 @@ impl<'a> Sampler<'a> {
         guard::poll()?;
         let point = Point {
             index,
+            whole: self.expr,
             assumptions: self.assumptions,
             calls: RefCell::default(),
         };
@@ -99,6 +101,7 @@ impl<'a> Sampler<'a> {
 /// Pseudo-random values for the symbols and for the calls of unknown functions.
 struct Point<'a> {
     index: u64,
+    whole: &'a Expr,
     assumptions: &'a Assumptions,
     calls: RefCell<Vec<Called>>,
 }
@@ -115,7 +118,11 @@ impl Point<'_> {
             return (!unknown.is(sym::Indeterminate)).then(|| self.draw(unknown, encloser.bits));
         }
         if !is_arbitrary_function(unknown.head()) {
-            return self.step_function(encloser, unknown);
+            let as_parameter = || {
+                self.is_parameter(unknown)
+                    .then(|| self.draw(unknown, encloser.bits))
+            };
+            return as_parameter().or_else(|| self.step_function(encloser, unknown));
         }
         let mut arguments = Vec::new();
         let function = unknown.map_args(|argument| skeleton(argument, &mut arguments));
@@ -144,6 +151,28 @@ impl Point<'_> {
         Some(value)
     }
 
+    /// Whether a builtin's call, such as `Det[m]`, is all that the expression knows of some free symbol.
+    /// It then stands for a parameter. A sum or an integral does so only if it is of an arbitrary function.
+    fn is_parameter(&self, call: &Expr) -> bool {
+        let Some(head) = call.root_symbol() else {
+            return false;
+        };
+        let is_numerical =
+            is_numeric(&call.map_args(|_| Expr::ONE)) || has_steps(head) || call.is_relation();
+        let binds = matches!(head, sym::Sum | sym::Product | sym::Integrate | sym::Limit);
+        let rest = || self.whole.substitute(call, &Expr::ONE);
+        let is_its_own = |symbol: &Expr| {
+            !rest().contains(symbol)
+                && !self
+                    .assumptions
+                    .stated()
+                    .iter()
+                    .any(|it| it.contains(symbol))
+                && (!binds || call.any(&mut |part| !part.is_atom() && part.head() == symbol))
+        };
+        !is_numerical && symbols_in(call).iter().any(is_its_own)
+    }
+
     /// An exact value within the range that is assumed for the quantity.
     fn draw(&self, quantity: &Expr, bits: u32) -> Ball {
         let mut state = FxBuildHasher.hash_one((quantity, self.index));
@@ -155,11 +184,13 @@ impl Point<'_> {
         let size = SIZES[self.index as usize % SIZES.len()];
         let unit = |word: u64| (word >> 32 | 1) as f64 / 2_f64.powi(32);
         let signed = |word: u64| {
-            let sign = if self.index > 0 && word >> 31 & 1 == 1 {
-                -1.0
-            } else {
-                1.0
+            // The largest sizes are tried on both sides, where a step may lie.
+            let is_negative = match self.index {
+                0 | 7 | 9 => false,
+                17 | 19 => true,
+                _ => word >> 31 & 1 == 1,
             };
+            let sign = if is_negative { -1.0 } else { 1.0 };
             sign * (0.25 + 1.75 * unit(word)) * 2_f64.powi(size as i32)
         };
         let exact = |value: f64| {
@@ -276,6 +307,21 @@ impl Point<'_> {
             _ => None,
         }
     }
+}
+
+fn has_steps(head: Symbol) -> bool {
+    [
+        sym::Mod,
+        Quotient,
+        sym::IntegerPart,
+        FractionalPart,
+        sym::Round,
+        Boole,
+        sym::KroneckerDelta,
+        sym::ConditionalExpression,
+        sym::Piecewise,
+    ]
+    .contains(&head)
 }
 
 fn all(answers: impl Iterator<Item = Option<bool>>) -> Option<bool> {

@@ -6,6 +6,22 @@ use crate::expr::{Expr, Symbol};
 /// Takes the whole call, with its arguments evaluated as its attributes say and their count checked.
 pub type Function = fn(&mut Session, &Expr) -> Outcome;
 
+/// Names that are never meant as data where an option could stand.
+const COMMON_OPTIONS: [Symbol; 12] = [
+    Symbol::named("Assumptions"),
+    Symbol::named("Extension"),
+    Symbol::named("GaussianIntegers"),
+    Symbol::named("GenerateConditions"),
+    Symbol::named("Method"),
+    Symbol::named("Modulus"),
+    Symbol::named("TargetFunctions"),
+    Symbol::named("TimeConstraint"),
+    Symbol::named("Tolerance"),
+    Symbol::named("Trig"),
+    Symbol::named("WorkingPrecision"),
+    Symbol::named("ZeroTest"),
+];
+
 /// As [`Function`], but it reads the call through typed accessors and gives up with `?`.
 pub type Typed = fn(&mut Call) -> Attempt;
 
@@ -44,6 +60,8 @@ pub struct Builtin {
     pub arity: (usize, usize),
     /// Each option with the source text of its default.
     pub options: &'static [(Symbol, &'static str)],
+    /// Whether trailing rules are taken for options, so that one that it lacks gives a message.
+    reads_options: bool,
     /// Each tag with its template, in which `` `1` `` stands for the first argument.
     pub messages: &'static [(&'static str, &'static str)],
     pub function: Option<Body>,
@@ -68,6 +86,7 @@ impl Builtin {
             attributes: Attributes::PROTECTED,
             arity: (0, MANY),
             options: &[],
+            reads_options: false,
             messages: &[],
             function: None,
             sub_function: None,
@@ -184,8 +203,13 @@ impl Builtin {
         }
     }
 
+    /// An empty list makes a builtin refuse an option that stands where an argument could.
     pub const fn options(self, options: &'static [(Symbol, &'static str)]) -> Self {
-        Self { options, ..self }
+        Self {
+            options,
+            reads_options: true,
+            ..self
+        }
     }
 
     pub const fn messages(self, messages: &'static [(&'static str, &'static str)]) -> Self {
@@ -195,20 +219,21 @@ impl Builtin {
     /// The arguments before the trailing options.
     pub fn positional<'a>(&self, args: &'a [Expr]) -> &'a [Expr] {
         let mut count = args.len();
-        while !self.options.is_empty()
-            && count > self.arity.0
-            && self.is_option(&args[count - 1], count)
+        while self.reads_options && count > self.arity.0 && self.is_option(&args[count - 1], count)
         {
             count -= 1;
         }
         &args[..count]
     }
 
-    /// Where an ordinary argument could stand, only a rule for one of the builtin's own options is an option.
+    /// Where an ordinary argument could stand, only a rule for one of the builtin's own options, or for a common one, is an option.
     fn is_option(&self, arg: &Expr, position: usize) -> bool {
         let rules = arg.operands(crate::expr::sym::List);
         let beyond = position > self.arity.1;
-        let names_option = |name: &Expr| self.options.iter().any(|&(option, _)| name.is(option));
+        let names_option = |name: &Expr| {
+            let own = self.options.iter().map(|&(option, _)| option);
+            own.chain(COMMON_OPTIONS).any(|option| name.is(option))
+        };
         (beyond || !rules.is_empty())
             && rules.iter().all(|rule| {
                 rule.as_rule()

@@ -1,11 +1,18 @@
 //! The few calls that lead from a lower crate to a higher one.
 
-use super::{Outcome, Session};
+use ferberite_kernel::guard::Halt;
+use ferberite_kernel::number::Precision;
+
+use super::{Eval, Outcome, Session};
 use crate::expr::Expr;
 
 pub struct Hooks {
     pub arrays: ArrayHooks,
     pub series: SeriesHooks,
+    /// The evaluator lies below the polynomials, and multiplies out the length of a symbolic range.
+    pub expand: fn(&Expr) -> Result<Expr, Halt>,
+    /// What `N` makes of an evaluated expression. The result is yet to be evaluated.
+    pub approximate: fn(&mut Session, &Expr, Precision) -> Eval<Expr>,
 }
 
 /// What the builtins of lower crates leave to `numerics`. Each takes a call, and gives `None` where it does not apply.
@@ -50,6 +57,8 @@ impl Hooks {
     /// For a session without the higher crates, in which nothing applies.
     pub const NONE: Self = Self {
         arrays: ArrayHooks::NONE,
+        expand: |expr| Ok(expr.clone()),
+        approximate: |_, expr, _| Ok(expr.clone()),
         series: SeriesHooks {
             add: |_, _| Ok(None),
             multiply: |_, _| Ok(None),

@@ -96,7 +96,7 @@ impl Iteration {
         let mut steps =
             session.quietly(|session| session.call(sym::Divide, [span, step.clone()]))?;
         if !steps.is_number() {
-            steps = session.call(sym::Expand, [steps])?;
+            steps = session.evaluate(&(session.hooks.expand)(&steps)?)?;
         }
         let last = match steps.view() {
             // Rounding must not lose the end point of a range such as {0, 0.3, 0.1}.

@@ -11,6 +11,7 @@ use crate::expr::array::{self, Entry};
 use crate::expr::{Expr, Symbol, View, sym};
 use crate::formula::apply_rules;
 use crate::numeric;
+use crate::rational::with_precision;
 
 /// Exact rules are not tried in place of larger inexact numbers, where they would take very long.
 const MAX_LOG10_SINGULAR_POINT: f64 = 5.0;
@@ -181,6 +182,8 @@ fn inexact_value(
     if value.has_head(sym::DirectedInfinity) || value.is(sym::Indeterminate) {
         return Ok(Some(value));
     }
-    let precision = Expr::call(sym::Precision, [call.clone()]);
-    Ok((!value.contains_symbol(function.name)).then(|| Expr::call(sym::N, [value, precision])))
+    if value.contains_symbol(function.name) {
+        return Ok(None);
+    }
+    with_precision(session, value, numeric::precision(call)).map(Some)
 }

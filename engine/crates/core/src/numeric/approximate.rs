@@ -9,7 +9,7 @@ use ferberite_kernel::number::{
 };
 use rug::Float;
 
-use super::{Effort, is_numeric, precision, refine};
+use super::{Effort, is_constant_zero, is_numeric, precision, refine};
 use crate::expr::Expr;
 
 /// A value below this power of two is out of range, and is given as an inexact zero.
@@ -45,15 +45,17 @@ pub fn certified(expr: &Expr, precision: Precision) -> Result<Approximation, Hal
     }
     let start = bits_for_digits(precision.digits());
     let accurate = |ball: &Ball| ball.accuracy_bits() >= wanted + ROUNDING_BITS;
-    let mut last = None;
+    let (mut last, mut is_proved_zero) = (None, None);
     let settled = refine(expr, start, Effort::Full, |ball| {
         last = Some(ball.clone());
         // A part that stays zero to far below the other's last digit is reported as that zero.
         let negligible = |part: &Ball| part.contains_zero() && ball.accuracy_bits() > wanted + 256;
-        let rounds_to_zero = precision == Precision::Machine
-            && ball.contains_zero()
-            && ball.log2_magnitude() < f64::from(f64::MIN_EXP);
-        (rounds_to_zero
+        // Only a proof tells zero from a value below the range of machine numbers.
+        let is_tiny = ball.contains_zero() && ball.log2_magnitude() < f64::from(f64::MIN_EXP);
+        let is_zero = precision == Precision::Machine
+            && is_tiny
+            && *is_proved_zero.get_or_insert_with(|| is_constant_zero(expr) == Ok(true));
+        (is_zero
             || [ball.re(), ball.im()]
                 .iter()
                 .all(|part| accurate(part) || negligible(part)))
@@ -136,21 +138,20 @@ pub fn evaluate_inexact(call: &Expr) -> Option<Number> {
     Some(value.with_accuracy(-error))
 }
 
-/// The exact number that lies one uncertainty from `number`, towards zero.
+/// The exact number that lies one uncertainty from `number`, towards zero. One on an axis stays on it,
+/// since a branch cut may run there.
 fn nudge(number: &Number) -> Option<Number> {
     let step = Float::with_val(MACHINE_BITS, -number.accuracy())
         .exp10()
         .to_rational()?;
-    let re = number.re().exact_value()?;
-    let moved = if re.is_positive() {
-        re - step
+    let (mut re, mut im) = (number.re().exact_value()?, number.im().exact_value()?);
+    let part = if re.is_zero() && !im.is_zero() {
+        &mut im
     } else {
-        re + step
+        &mut re
     };
-    Some(Number::complex(
-        moved.into(),
-        number.im().exact_value()?.into(),
-    ))
+    *part += if part.is_positive() { -step } else { step };
+    Some(Number::complex(re.into(), im.into()))
 }
 
 /// The value of a real numeric expression as a double, which may be infinite.

@@ -26,17 +26,16 @@ fn element<'a>(field: &'a Field, expr: &Expr) -> Option<Element<'a>> {
     let fold = |operator| {
         let (first, rest) = expr.args().split_first()?;
         rest.iter().try_fold(of(first)?, |total, next| {
-            Some(total.combine(operator, &of(next)?))
+            total.combine(operator, &of(next)?)
         })
     };
-    let times =
-        |factor: Expr, value: Element<'a>| Some(value.combine(Operator::Multiply, &of(&factor)?));
+    let times = |factor: Expr, value: Element<'a>| value.combine(Operator::Multiply, &of(&factor)?);
     let turned = |z: &Expr| times(Expr::imaginary_unit(), of(z)?);
     let turn_back = |value| times(Expr::MINUS_ONE, times(Expr::imaginary_unit(), value)?);
     let Some(head) = expr.head_symbol().filter(|&head| head != sym::Root) else {
         return match expr.as_symbol() {
             Some(sym::Pi) => Some(field.pi()),
-            Some(sym::E) => Some(of(&Expr::ONE)?.apply(Function::Exp)),
+            Some(sym::E) => of(&Expr::ONE)?.apply(Function::Exp),
             Some(sym::Degree) => times(Expr::ratio(1, 180), field.pi()),
             _ => Some(field.algebraic(&algebraic::from_expr(expr)?)),
         };
@@ -44,24 +43,22 @@ fn element<'a>(field: &'a Field, expr: &Expr) -> Option<Element<'a>> {
     match (head, expr.args()) {
         (sym::Plus, _) => fold(Operator::Add),
         (sym::Times, _) => fold(Operator::Multiply),
-        (sym::Power, [base, exponent]) if base.is(sym::E) => {
-            Some(of(exponent)?.apply(Function::Exp))
-        }
+        (sym::Power, [base, exponent]) if base.is(sym::E) => of(exponent)?.apply(Function::Exp),
         (sym::Power, [_, exponent])
             if exponent.as_number().is_none_or(|number| number.bits() < 16) =>
         {
             fold(Operator::Power)
         }
-        (sym::Sinh, [z]) => turn_back(turned(z)?.apply(Function::Sin)),
-        (sym::Cosh, [z]) => Some(turned(z)?.apply(Function::Cos)),
-        (sym::Tanh, [z]) => turn_back(turned(z)?.apply(Function::Tan)),
-        (sym::ArcSinh, [z]) => turn_back(turned(z)?.apply(Function::ArcSin)),
-        (sym::ArcTanh, [z]) => turn_back(turned(z)?.apply(Function::ArcTan)),
-        (sym::ArcCot, [z]) => Some(of(z)?.apply(Function::Inverse).apply(Function::ArcTan)),
+        (sym::Sinh, [z]) => turn_back(turned(z)?.apply(Function::Sin)?),
+        (sym::Cosh, [z]) => turned(z)?.apply(Function::Cos),
+        (sym::Tanh, [z]) => turn_back(turned(z)?.apply(Function::Tan)?),
+        (sym::ArcSinh, [z]) => turn_back(turned(z)?.apply(Function::ArcSin)?),
+        (sym::ArcTanh, [z]) => turn_back(turned(z)?.apply(Function::ArcTan)?),
+        (sym::ArcCot, [z]) => of(z)?.apply(Function::Inverse)?.apply(Function::ArcTan),
         (_, [_]) if let Some(other) = reciprocal_function(head) => {
-            Some(of(&Expr::call(other, expr.parts()))?.apply(Function::Inverse))
+            of(&Expr::call(other, expr.parts()))?.apply(Function::Inverse)
         }
-        (_, [z]) => Some(of(z)?.apply(function(head)?)),
+        (_, [z]) => of(z)?.apply(function(head)?),
         _ => None,
     }
 }

@@ -6,7 +6,7 @@ use ferberite_kernel::number_theory::continued_fraction::simplest_between;
 use rug::Rational;
 
 use crate::eval::{Eval, Session};
-use crate::expr::{Expr, sym};
+use crate::expr::Expr;
 
 /// The expression with a nearby fraction for each inexact number. Nothing is evaluated.
 pub fn rationalized(expr: &Expr) -> Result<Expr, Halt> {
@@ -24,11 +24,12 @@ pub fn rationalized(expr: &Expr) -> Result<Expr, Halt> {
 
 /// The way back from [`rationalized`].
 pub fn with_precision(session: &mut Session, exact: Expr, precision: Precision) -> Eval<Expr> {
-    match precision {
-        Precision::Exact => Ok(exact),
-        Precision::Machine => session.call(sym::N, [exact]),
-        Precision::Digits(digits) => session.call(sym::N, [exact, Expr::real(digits)]),
+    if precision == Precision::Exact {
+        return Ok(exact);
     }
+    let exact = session.evaluate(&exact)?;
+    let inexact = (session.hooks.approximate)(session, &exact, precision)?;
+    session.evaluate(&inexact)
 }
 
 /// A real number as a fraction: the simplest one within its last bits, if it is inexact.

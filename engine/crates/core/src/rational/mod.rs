@@ -19,8 +19,9 @@ pub use inexact::{rationalized, with_precision};
 
 use ferberite_kernel::algebra::{Outcome, Product, if_defined};
 use ferberite_kernel::flint::factoring::Splitting;
-use ferberite_kernel::guard::Halt;
+use ferberite_kernel::guard::{self, Halt};
 
+use crate::algebraic;
 use crate::arithmetic::plus;
 use crate::expr::{Expr, sym};
 
@@ -36,6 +37,22 @@ pub fn together_in(expr: &Expr, domain: &Domain) -> Outcome<Expr> {
     let frame = Frame::over(domain, [expr])?;
     let product = frame.tidied(frame.product(expr)?)?;
     frame.quotient_expr(&frame.with_exponentials_outside(product)?)
+}
+
+/// The reduced form of an algebraic number, yet to be evaluated. `None` for anything else.
+pub fn reduced_number(expr: &Expr) -> Result<Option<Expr>, Halt> {
+    let expr = expr.clone();
+    let reduced =
+        guard::abandonable(move || algebraic::from_expr(&expr).as_ref().map(algebraic::to_expr))?;
+    reduced.as_ref().map(over_one_denominator).transpose()
+}
+
+/// The customary form of what [`algebraic::to_expr`] gives.
+pub fn over_one_denominator(number: &Expr) -> Result<Expr, Halt> {
+    match number.has_head(sym::Root) {
+        true => Ok(number.clone()),
+        false => together(number),
+    }
 }
 
 /// Each term of a sum in lowest terms.

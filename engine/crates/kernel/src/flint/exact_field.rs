@@ -10,7 +10,8 @@ use super::algebraic::Algebraic;
 /// The fields met in one calculation. It must not move, so it lives in a box.
 pub struct Field(Box<UnsafeCell<MaybeUninit<ca_ctx_struct>>>);
 
-/// An exact number, or an infinite, undefined or unknown value: every operation is total.
+/// An exact number. An operation whose value is infinite, undefined or unknown gives `None`, because
+/// Calcium takes the gamma function of an unknown value for infinite, and then proves false zeros.
 pub struct Element<'a> {
     raw: ca_struct,
     field: &'a Field,
@@ -79,7 +80,7 @@ impl Field {
 }
 
 impl<'a> Element<'a> {
-    pub fn apply(&self, function: Function) -> Element<'a> {
+    pub fn apply(&self, function: Function) -> Option<Element<'a>> {
         let function = match function {
             Function::Exp => ca_exp,
             Function::Log => ca_log,
@@ -102,11 +103,12 @@ impl<'a> Element<'a> {
         // SAFETY: both elements belong to the context.
         self.field
             .element(|result, context| unsafe { function(result, &self.raw, context) })
+            .if_number()
     }
 
     /// # Panics
     /// If the elements are of different fields.
-    pub fn combine(&self, operator: Operator, other: &Element<'a>) -> Element<'a> {
+    pub fn combine(&self, operator: Operator, other: &Element<'a>) -> Option<Element<'a>> {
         assert!(std::ptr::eq(self.field, other.field));
         let function = match operator {
             Operator::Add => ca_add,
@@ -116,6 +118,13 @@ impl<'a> Element<'a> {
         // SAFETY: the elements belong to the context.
         self.field
             .element(|result, context| unsafe { function(result, &self.raw, &other.raw, context) })
+            .if_number()
+    }
+
+    fn if_number(self) -> Option<Self> {
+        // SAFETY: the element belongs to the context.
+        let answer = unsafe { ca_check_is_number(&self.raw, self.field.context()) };
+        (answer == truth_t_T_TRUE).then_some(self)
     }
 
     /// True only with a proof.

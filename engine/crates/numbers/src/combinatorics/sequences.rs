@@ -163,10 +163,14 @@ fn harmonic_number(session: &mut Session, call: &Expr) -> Outcome {
         )
         .map(Some),
         (Some(n), Some(_)) if n.is_negative() => Ok(Some(Expr::complex_infinity())),
-        (Some(n), Some(order)) => Ok(Some(
-            combinatorics::harmonic(count(&n)?, order.try_into().map_err(|_| Halt::Overflow)?)?
-                .into(),
-        )),
+        (Some(n), Some(order)) => {
+            let size = n.to_u64().zip(order.try_into().ok()).ok_or(Halt::Overflow);
+            match size.and_then(|(n, order)| combinatorics::harmonic(n, order)) {
+                // Too long a fraction to write out still has a numerical value.
+                Err(Halt::Overflow) => Ok(None),
+                sum => Ok(Some(sum?.into())),
+            }
+        }
         (Some(n), None) if let Some(terms @ ..=MAX_WRITTEN_TERMS) = n.to_u64() => {
             Ok(Some(Expr::call(
                 sym::Plus,

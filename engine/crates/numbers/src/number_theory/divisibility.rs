@@ -7,7 +7,7 @@ use ferberite_kernel::number::{Number, Precision, Rounding};
 use ferberite_kernel::number_theory::gaussian::Gaussian;
 use rug::{Integer, Rational};
 
-use crate::arguments::{NOT_EXACT, gaussian, integers};
+use crate::arguments::{GAUSSIAN_OPTION, NOT_EXACT, gaussian, integers};
 use crate::sym;
 
 const ASSOCIATIVE: Attributes = Attributes::FLAT
@@ -17,11 +17,13 @@ const ASSOCIATIVE: Attributes = Attributes::FLAT
 pub static BUILTINS: &[Builtin] = &[
     Builtin::new("GCD")
         .function(0, MANY, gcd_or_lcm)
+        .options(&[])
         .listable()
         .attributes(ASSOCIATIVE)
         .messages(&[NOT_EXACT]),
     Builtin::new("LCM")
         .function(0, MANY, gcd_or_lcm)
+        .options(&[])
         .listable()
         .attributes(ASSOCIATIVE)
         .messages(&[NOT_EXACT]),
@@ -34,6 +36,7 @@ pub static BUILTINS: &[Builtin] = &[
         .messages(&[NOT_EXACT]),
     Builtin::new("CoprimeQ")
         .function(1, MANY, coprime)
+        .options(GAUSSIAN_OPTION)
         .listable()
         .attributes(Attributes::ORDERLESS),
 ];
@@ -145,11 +148,13 @@ fn divisible(session: &mut Session, call: &Expr) -> Outcome {
     Ok(numeric::equal(&ratio, &nearest.into())?.map(Expr::from))
 }
 
+/// Integers that are coprime are so among the Gaussian integers too, so the option changes nothing.
 fn coprime(session: &mut Session, call: &Expr) -> Outcome {
-    if !call.args().iter().all(|arg| gaussian(arg).is_some()) {
+    let args = session.positional(call);
+    if !args.iter().all(|arg| gaussian(arg).is_some()) {
         return Ok(Some(Expr::FALSE));
     }
-    let numbers: Vec<_> = call.args().iter().filter_map(Expr::as_number).collect();
+    let numbers: Vec<_> = args.iter().filter_map(Expr::as_number).collect();
     for (index, right) in numbers.iter().enumerate() {
         for left in if numbers.len() == 1 {
             &numbers[..]

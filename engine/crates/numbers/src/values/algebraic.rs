@@ -1,13 +1,18 @@
 //! Algebraic numbers: `Root` objects, their reduction, and minimal polynomials.
 
 use ferberite_core::algebraic::{self, slot};
-use ferberite_core::eval::{Attributes, Builtin, Eval, Outcome, Session};
+use ferberite_core::eval::{
+    Attempt, Attributes, Builtin, Eval, Failure, Outcome, Session, optional,
+};
 use ferberite_core::expr::Expr;
 use ferberite_core::numeric;
-use ferberite_core::zero::possibly_zero;
+use ferberite_core::polynomial::expand::expand;
+use ferberite_core::polynomial::univariate;
+use ferberite_core::polynomial::variables::variables;
+use ferberite_core::rational::{Frame, over_one_denominator, reduced_number, with_precision};
 use ferberite_kernel::flint::algebraic::{Algebraic, MAX_DEGREE};
 use ferberite_kernel::guard;
-use ferberite_kernel::number::Precision;
+use ferberite_kernel::number::Number;
 
 use crate::arguments::of;
 use crate::sym;
@@ -22,6 +27,7 @@ pub static BUILTINS: &[Builtin] = &[
         .listable(),
     Builtin::new("MinimalPolynomial")
         .function(1, 2, minimal_polynomial)
+        .options(&[])
         .listable()
         .messages(&[(
             "nalg",
@@ -35,38 +41,36 @@ fn root(session: &mut Session, call: &Expr) -> Outcome {
             (Expr::call(function, [slot()]), index)
         }
         [polynomial, variable, index] => (polynomial.substitute(variable, &slot()), index),
-        [polynomial, index] => match session
-            .call(sym::Variables, [polynomial.clone()])?
-            .as_list()
-        {
-            Some([variable]) => (polynomial.substitute(variable, &slot()), index),
+        [polynomial, index] => match &variables(polynomial)[..] {
+            [variable] => (polynomial.substitute(variable, &slot()), index),
             _ => return Ok(None),
         },
         _ => return Ok(None),
     };
-    let polynomial = session.call(sym::Expand, [body])?;
+    let polynomial = expand(&session.evaluate(&body)?)?;
     let precision = numeric::precision(&polynomial);
-    let exact = session.call(sym::SetPrecision, [polynomial.clone(), Expr::infinity()])?;
+    let exact = session.evaluate(&polynomial.replace(&mut |part| {
+        let number = part.as_number()?;
+        let parts = (number.re().exact_value()?, number.im().exact_value()?);
+        Some(Number::complex(parts.0.into(), parts.1.into()).into())
+    }))?;
     let Some(position) = index.as_i64() else {
         return Ok(None);
     };
-    let coefficients = session.call(sym::CoefficientList, [exact.clone(), slot()])?;
-    if !coefficients
-        .as_list()
-        .is_some_and(|list| list.iter().all(numeric::is_numeric))
-    {
+    let dense = univariate::coefficients(&exact, &slot())?;
+    let Some(coefficients) = dense.filter(|list| list.iter().all(numeric::is_numeric)) else {
         return Ok(None);
-    }
+    };
     let Some(position) = usize::try_from(position)
         .ok()
-        .filter(|position| (1..coefficients.length()).contains(position))
+        .filter(|position| (1..coefficients.len()).contains(position))
     else {
         return session.reject(call, "nup", &[polynomial, index.clone()]);
     };
     let rational = algebraic::coefficients(&exact, &slot());
     if rational.is_none()
-        && (coefficients.length() > MAX_DEGREE as usize
-            || possibly_zero(&session.call(sym::Discriminant, [exact, slot()])?)?)
+        && (coefficients.len() > MAX_DEGREE as usize
+            || optional(has_simple_roots(&exact))? != Some(true))
     {
         return Ok(None);
     }
@@ -75,7 +79,6 @@ fn root(session: &mut Session, call: &Expr) -> Outcome {
             Some(integers) => Algebraic::roots(&integers),
             None => Algebraic::simple_roots(
                 &coefficients
-                    .args()
                     .iter()
                     .map(algebraic::from_expr)
                     .collect::<Option<Vec<_>>>()?,
@@ -83,25 +86,28 @@ fn root(session: &mut Session, call: &Expr) -> Outcome {
         };
         roots.get(position - 1).map(algebraic::to_expr)
     })?;
-    Ok(match precision {
-        Precision::Exact => reduced,
-        _ => reduced.map(|root| Expr::call(sym::N, [root, of(sym::Precision, &polynomial)])),
-    })
+    let reduced = reduced.as_ref().map(over_one_denominator).transpose()?;
+    reduced
+        .map(|root| with_precision(session, root, precision))
+        .transpose()
+}
+
+/// Whether the polynomial in `#1` has no factor in common with its derivative.
+fn has_simple_roots(polynomial: &Expr) -> Attempt<bool> {
+    let frame = Frame::of([polynomial])?;
+    let variable = frame.index_of(&slot()).ok_or(Failure::Unknown)?;
+    let numerator = frame.fraction(polynomial)?.numerator().clone();
+    Ok(!frame.vanishes(&numerator.resultant(&numerator.derivative(variable), variable)?)?)
 }
 
 fn reduce(expr: &Expr) -> Eval<Expr> {
     if expr.is_number() {
         return Ok(expr.clone());
     }
-    if numeric::is_numeric(expr) {
-        let number = expr.clone();
-        if let Some(reduced) = guard::abandonable(move || {
-            algebraic::from_expr(&number)
-                .as_ref()
-                .map(algebraic::to_expr)
-        })? {
-            return Ok(reduced);
-        }
+    if numeric::is_numeric(expr)
+        && let Some(reduced) = reduced_number(expr)?
+    {
+        return Ok(reduced);
     }
     if matches!(expr.head_symbol(), Some(sym::Plus | sym::Times)) {
         let (numbers, mut rest): (Vec<_>, Vec<_>) = expr.parts().partition(numeric::is_numeric);

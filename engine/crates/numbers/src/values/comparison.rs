@@ -2,9 +2,10 @@
 
 use std::cmp::Ordering;
 
+use ferberite_core::assumptions::Assumptions;
 use ferberite_core::eval::{Builtin, Eval, MANY, Outcome, Session};
 use ferberite_core::expr::{Expr, Symbol, View};
-use ferberite_core::numeric;
+use ferberite_core::{decide, numeric};
 use ferberite_kernel::guard;
 
 use crate::sym;
@@ -23,6 +24,7 @@ pub static BUILTINS: &[Builtin] = &[
     ordering("Greater").shortcut(|args| quick(args, Ordering::is_gt)),
     ordering("GreaterEqual").shortcut(|args| quick(args, Ordering::is_ge)),
     Builtin::new("Inequality").function(0, MANY, inequality),
+    Builtin::new("NumericalOrder").function(2, 2, numerical_order),
     Builtin::new("Between")
         .function(2, 2, between)
         .operator_form(0),
@@ -64,7 +66,10 @@ pub(super) fn equality(session: &mut Session, left: &Expr, right: &Expr) -> Eval
         return Ok((!has_no_value(left)).then_some(true));
     }
     if numeric::is_numeric(left) && numeric::is_numeric(right) {
-        let answer = numeric::equal(left, right)?;
+        let answer = match numeric::equal(left, right)? {
+            None => decide::is_zero(&(left - right), &Assumptions::default())?.proved(),
+            answer => answer,
+        };
         if answer.is_none() {
             session.message(sym::N, "meprec", &[left.clone() - right.clone()]);
         }
@@ -304,4 +309,38 @@ mod tests {
             assert!(shortcut.is_none() || shortcut == general, "{value}");
         }
     }
+}
+
+/// Numeric expressions and real infinities by value, then all else in canonical order.
+fn numerical_order(session: &mut Session, call: &Expr) -> Outcome {
+    let (left, right) = (&call.args()[0], &call.args()[1]);
+    let has_value =
+        |it: &Expr| numeric::is_numeric(it) || it.is_infinity() || *it == Expr::negative_infinity();
+    let by_part =
+        |part: fn(Expr) -> Expr| numeric::compare(&part(left.clone()), &part(right.clone()));
+    let by_parts = || {
+        let parts: [fn(Expr) -> Expr; 3] = [
+            |z| {
+                if z.is_finite() {
+                    Expr::call(sym::Re, [z])
+                } else {
+                    z
+                }
+            },
+            |z| Expr::call(sym::Abs, [Expr::call(sym::Im, [z])]),
+            |z| Expr::call(sym::Im, [z]),
+        ];
+        let mut orders = parts.into_iter().map(by_part);
+        orders
+            .find(|order| *order != Some(Ordering::Equal))
+            .unwrap_or(Some(Ordering::Equal))
+    };
+    let order = match (has_value(left), has_value(right)) {
+        (true, true) => numeric::compare(left, right).or_else(by_parts),
+        (first, second) => Some(second.cmp(&first).then_with(|| left.cmp(right))),
+    };
+    if order.is_none() {
+        session.message(sym::N, "meprec", &[left - right]);
+    }
+    Ok(order.map(|order| Expr::int(-(order as i64))))
 }

@@ -13,6 +13,8 @@ mod real_digits;
 mod rounding;
 mod steps;
 
+pub use n::approximate;
+
 use ferberite_core::eval::Builtin;
 
 pub static BUILTINS: &[&[Builtin]] = &[

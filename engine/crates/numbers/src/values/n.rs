@@ -2,9 +2,11 @@
 
 use std::borrow::Cow;
 
+use ferberite_core::assumptions::Assumptions;
+use ferberite_core::decide::is_proved_zero;
 use ferberite_core::eval::{Attributes, Builtin, Eval, Outcome, RuleKind, Session};
 use ferberite_core::expr::{Expr, View};
-use ferberite_core::numeric::{self, Approximation, is_constant_zero};
+use ferberite_core::numeric::{self, Approximation};
 use ferberite_kernel::guard;
 use ferberite_kernel::number::{Number, Precision};
 
@@ -70,6 +72,24 @@ fn n(session: &mut Session, call: &Expr) -> Outcome {
     }
     .value(&call.args()[0])
     .map(Some)
+}
+
+/// What `N` makes of an evaluated expression. The result is yet to be evaluated.
+pub fn approximate(session: &mut Session, expr: &Expr, precision: Precision) -> Eval<Expr> {
+    let specification = match precision {
+        Precision::Digits(digits) => Expr::real(digits),
+        _ => sym::MachinePrecision.into(),
+    };
+    let goal = Goal {
+        precision,
+        accuracy: f64::INFINITY,
+    };
+    Walk {
+        session,
+        goal,
+        specification,
+    }
+    .value(expr)
 }
 
 struct Walk<'a> {
@@ -195,7 +215,7 @@ impl Walk<'_> {
         }
         Ok(match numeric::certified(expr, precision)? {
             Approximation::Certain(number) => Some(number.into()),
-            Approximation::Short(_) if is_constant_zero(expr)? => {
+            Approximation::Short(_) if is_proved_zero(expr, &Assumptions::default())? => {
                 Some(Number::from(0).with_precision(precision).into())
             }
             Approximation::Short(number) => {

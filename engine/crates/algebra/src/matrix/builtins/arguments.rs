@@ -1,8 +1,7 @@
 //! Reading matrices and their options. What is not a list may stand for a matrix, so it gives no message.
 
-use ferberite_core::arguments::complain;
 use ferberite_core::arguments::messages::Template;
-use ferberite_core::eval::{Eval, Session};
+use ferberite_core::eval::{Attempt, Call, Failure};
 use ferberite_core::expr::{Expr, Symbol};
 use ferberite_kernel::flint::modular_mpoly::Prime;
 
@@ -32,24 +31,26 @@ pub const BAD_TOLERANCE: Template = (
 pub const MODULUS_OPTION: &[(Symbol, &str)] = &[(sym::Modulus, "0")];
 pub const ZERO_OPTIONS: &[(Symbol, &str)] = &[(sym::Modulus, "0"), (sym::Tolerance, "Automatic")];
 
+/// What `read` makes of an argument that is a list or a number.
 fn read<'a, T>(
-    session: &mut Session,
-    call: &'a Expr,
+    call: &Call<'_, 'a>,
     index: usize,
-    tag: &str,
+    tag: &'static str,
     read: impl FnOnce(&'a Expr) -> Option<T>,
-) -> Option<T> {
-    let arg = &call.args()[index];
-    (arg.has_head(sym::List) || arg.is_number()).then_some(())?;
-    read(arg).or_else(|| complain(session, call, tag, &[arg.clone(), (index + 1).into()]))
+) -> Attempt<T> {
+    let arg = &call.args[index];
+    if !arg.has_head(sym::List) && !arg.is_number() {
+        return Err(Failure::Unknown);
+    }
+    read(arg).ok_or_else(|| Failure::message(tag, [arg.clone(), (index + 1).into()]))
 }
 
-pub fn rectangular(session: &mut Session, call: &Expr, index: usize) -> Option<Matrix> {
-    read(session, call, index, "matrix", matrix::read)
+pub fn rectangular(call: &Call, index: usize) -> Attempt<Matrix> {
+    read(call, index, "matrix", matrix::read)
 }
 
-pub fn square(session: &mut Session, call: &Expr) -> Option<Matrix> {
-    read(session, call, 0, "matsq", |arg| {
+pub fn square(call: &Call) -> Attempt<Matrix> {
+    read(call, 0, "matsq", |arg| {
         matrix::read(arg).filter(Matrix::is_square)
     })
 }
@@ -59,31 +60,34 @@ pub fn as_vector(arg: &Expr) -> Option<&[Expr]> {
         .filter(|items| !items.is_empty() && !items.iter().any(|item| item.has_head(sym::List)))
 }
 
-pub fn vector<'a>(session: &mut Session, call: &'a Expr, index: usize) -> Option<&'a [Expr]> {
-    read(session, call, index, "vector", as_vector)
+pub fn vector<'a>(call: &Call<'_, 'a>, index: usize) -> Attempt<&'a [Expr]> {
+    read(call, index, "vector", as_vector)
 }
 
 /// The options `Modulus` and `Tolerance`, where the builtin has them.
-pub fn zeros(session: &mut Session, call: &Expr) -> Eval<Option<Zeros>> {
-    let (modulus, tolerance) = (
-        session.option(call, sym::Modulus)?,
-        session.option(call, sym::Tolerance)?,
-    );
+pub fn zeros(call: &mut Call) -> Attempt<Zeros> {
+    let (modulus, tolerance): (Expr, Expr) =
+        (call.option(sym::Modulus)?, call.option(sym::Tolerance)?);
     let prime = modulus
         .as_integer()
         .and_then(|modulus| Prime::new(&modulus));
     if prime.is_none() && !modulus.is_zero() {
-        return Ok(complain(session, call, "modp", &[modulus]));
+        return Err(Failure::message("modp", [modulus]));
     }
     let bound = tolerance
         .as_number()
         .filter(|bound| bound.sign().is_some_and(|sign| sign.is_ge()))
         .map(|bound| bound.to_f64());
     if bound.is_none() && !tolerance.is(sym::Automatic) && !tolerance.is(sym::Tolerance) {
-        return Ok(complain(session, call, "tol", &[tolerance]));
+        return Err(Failure::message("tol", [tolerance]));
     }
-    Ok(Some(Zeros {
+    Ok(Zeros {
         prime,
         tolerance: bound,
-    }))
+    })
+}
+
+/// The failure for a matrix that has no inverse.
+pub fn singular(matrix: Matrix) -> Failure {
+    Failure::message(SINGULAR.0, [matrix.into()])
 }

@@ -1,45 +1,56 @@
 //! Lengths and angles: norms, projections and orthonormal bases.
 
-use ferberite_core::arguments::{self, complain, need};
-use ferberite_core::eval::{Builtin, Eval, Outcome, Session};
+use ferberite_core::decide::vanishes;
+use ferberite_core::eval::{Attempt, Builtin, Call, Eval, Failure, Session, optional};
 use ferberite_core::expr::{Expr, Symbol};
 use ferberite_core::numeric::{compare, is_numeric, precision};
-use ferberite_core::zero::possibly_zero;
 use ferberite_kernel::number::{MACHINE_DIGITS, Precision};
 
 use super::arguments::{NOT_MATRIX, as_vector, rectangular};
-use crate::{matrix, sym};
+use crate::matrix::eigen::eigenvalues;
+use crate::matrix::product::multiply;
+use crate::matrix::{self, Matrix};
+use crate::roots::Formulas;
+use crate::{forms, sym};
 
 pub static BUILTINS: &[Builtin] = &[
-    Builtin::new("Norm").function(1, 2, norm).messages(&[
+    Builtin::new("Norm").typed(1, 2, norm).options(&[]).messages(&[
         ("nvm", "Only a scalar, a vector or a matrix has a norm."),
         ("ptype", "There is no norm `1`: a vector takes p >= 1 or Infinity, and a matrix 1, 2, Infinity or \"Frobenius\"."),
     ]),
-    Builtin::new("Normalize").function(1, 2, normalize),
-    Builtin::new("Projection").function(2, 3, projection),
-    Builtin::new("Orthogonalize").function(1, 2, orthogonalize).messages(&[NOT_MATRIX]),
+    Builtin::new("Normalize").typed(1, 2, normalize).options(&[]),
+    Builtin::new("Projection").typed(2, 3, projection).options(&[]),
+    Builtin::new("Orthogonalize").typed(1, 2, orthogonalize).options(&[]).messages(&[NOT_MATRIX]),
 ];
 
 fn of(function: Symbol, arg: &Expr) -> Expr {
     Expr::call(function, [arg.clone()])
 }
 
-fn norm(session: &mut Session, call: &Expr) -> Outcome {
-    let (expr, order) = (&call.args()[0], call.part(1).unwrap_or(Expr::int(2)));
+fn norm(call: &mut Call) -> Attempt {
+    let order = call.optional(1)?.unwrap_or(Expr::int(2));
+    norm_of(call.session, &call.args[0], order)
+}
+
+fn norm_of(session: &mut Session, expr: &Expr, order: Expr) -> Attempt {
     if !expr.has_head(sym::List) {
-        return Ok(is_numeric(expr).then(|| of(sym::Abs, expr)));
+        return is_numeric(expr)
+            .then(|| of(sym::Abs, expr))
+            .ok_or(Failure::Unknown);
     }
     let norm = match (as_vector(expr), matrix::read(expr)) {
         (Some(items), _) => vector_norm(items, &order),
         (_, Some(matrix)) if order.as_str() == Some("Frobenius") => {
             vector_norm(matrix.entries(), &Expr::int(2))
         }
-        (_, Some(_)) if order == Expr::int(2) => return largest_singular_value(session, expr),
-        (_, Some(matrix)) if order.is_one() => Some(largest_row_sum(&matrix.transpose().into())),
-        (_, Some(_)) => order.is_infinity().then(|| largest_row_sum(expr)),
-        _ => return session.reject(call, "nvm", &[]),
+        (_, Some(matrix)) if order == Expr::int(2) => {
+            return largest_singular_value(session, &matrix);
+        }
+        (_, Some(matrix)) if order.is_one() => Some(largest_row_sum(&matrix.transpose())),
+        (_, Some(matrix)) => order.is_infinity().then(|| largest_row_sum(&matrix)),
+        _ => return Err(Failure::message("nvm", [])),
     };
-    Ok(norm.or_else(|| complain(session, call, "ptype", &[order])))
+    norm.ok_or_else(|| Failure::message("ptype", [order]))
 }
 
 fn vector_norm(items: &[Expr], order: &Expr) -> Option<Expr> {
@@ -65,40 +76,33 @@ fn vector_norm(items: &[Expr], order: &Expr) -> Option<Expr> {
     }
 }
 
-fn largest_row_sum(matrix: &Expr) -> Expr {
-    Expr::call(
-        sym::Max,
-        matrix
-            .args()
-            .iter()
-            .map(|row| of(sym::Total, &of(sym::Abs, row))),
-    )
+fn largest_row_sum(matrix: &Matrix) -> Expr {
+    let sum = |row| Expr::call(sym::Plus, matrix.row(row).iter().map(|it| of(sym::Abs, it)));
+    Expr::call(sym::Max, (0..matrix.rows()).map(sum))
 }
 
-fn largest_singular_value(session: &mut Session, matrix: &Expr) -> Outcome {
-    let gram = Expr::call(
-        sym::Dot,
-        [of(sym::ConjugateTranspose, matrix), matrix.clone()],
-    );
-    let mut squares = session.call(sym::Eigenvalues, [gram])?;
-    need!(squares.as_list());
+fn largest_singular_value(session: &mut Session, matrix: &Matrix) -> Attempt {
+    let gram =
+        multiply(&matrix::adjoint(session, matrix)?, matrix)?.try_map(|it| session.evaluate(it))?;
+    let mut squares = Expr::list(eigenvalues(session, &gram, Formulas::default())?);
     if precision(&squares) != Precision::Exact {
         squares = of(sym::Abs, &squares);
     }
-    Ok(Some(of(sym::Sqrt, &of(sym::Max, &squares))))
+    Ok(of(sym::Sqrt, &of(sym::Max, &squares)))
 }
 
-fn normalize(session: &mut Session, call: &Expr) -> Outcome {
-    let vector = &call.args()[0];
-    let size = session.call(call.part(1).unwrap_or(sym::Norm.into()), [vector.clone()])?;
-    if call.length() == 1 && size.has_head(sym::Norm) {
-        return Ok(None);
-    }
-    Ok(Some(if possibly_zero(&size)? {
+fn normalize(call: &mut Call) -> Attempt {
+    let vector = &call.args[0];
+    let size = match call.args.get(1) {
+        Some(norm) => Expr::call(norm, [vector.clone()]),
+        None => optional(norm_of(call.session, vector, Expr::int(2)))?.ok_or(Failure::Unknown)?,
+    };
+    let size = call.session.evaluate(&size)?;
+    Ok(if vanishes(&size)? {
         vector.clone()
     } else {
         Expr::call(sym::Divide, [vector.clone(), size])
-    }))
+    })
 }
 
 /// The given inner product, or else the standard one, which conjugates its first vector.
@@ -110,7 +114,10 @@ fn inner_product(
 ) -> Eval<Expr> {
     match product {
         Some(product) => session.call(product, [left.clone(), right.clone()]),
-        None => session.call(sym::Dot, [of(sym::Conjugate, left), right.clone()]),
+        None => {
+            let term = |(x, y)| Expr::call(sym::Times, [of(sym::Conjugate, &x), y]);
+            session.call(sym::Plus, left.parts().zip(right.parts()).map(term))
+        }
     }
 }
 
@@ -132,35 +139,37 @@ fn component(
     )
 }
 
-fn projection(session: &mut Session, call: &Expr) -> Outcome {
-    let (vector, direction, product) = (&call.args()[0], &call.args()[1], call.args().get(2));
-    if product.is_none() && need!(as_vector(vector)).len() != need!(as_vector(direction)).len() {
-        return Ok(None);
+fn projection(call: &mut Call) -> Attempt {
+    let (vector, direction, product) = (&call.args[0], &call.args[1], call.args.get(2));
+    let lengths = as_vector(vector).zip(as_vector(direction));
+    if product.is_none() && lengths.is_none_or(|(left, right)| left.len() != right.len()) {
+        return Err(Failure::Unknown);
     }
-    let square = inner_product(session, product, direction, direction)?;
-    Ok(Some(if possibly_zero(&square)? {
+    let square = inner_product(call.session, product, direction, direction)?;
+    Ok(if vanishes(&square)? {
         direction.clone()
     } else {
-        component(session, product, vector, direction, &square)?
-    }))
+        component(call.session, product, vector, direction, &square)?
+    })
 }
 
 /// Square roots are taken last, so the elimination itself is rational.
-fn orthogonalize(session: &mut Session, call: &Expr) -> Outcome {
-    let product = call.args().get(1);
+fn orthogonalize(call: &mut Call) -> Attempt {
+    let product = call.args.get(1);
     if product.is_none() {
-        need!(rectangular(session, call, 0));
+        rectangular(call, 0)?;
     }
+    let (originals, session) = (call.get::<&[Expr]>(0)?, &mut *call.session);
     let (mut basis, mut units) = (Vec::<(Expr, Expr)>::new(), Vec::new());
-    for original in need!(arguments::list(session, call, 0)) {
+    for original in originals {
         let mut vector = original.clone();
         for (direction, square) in &basis {
             let along = component(session, product, &vector, direction, square)?;
-            vector = session.call(sym::Together, [Expr::call(sym::Subtract, [vector, along])])?;
+            vector = forms::together(session, &Expr::call(sym::Subtract, [vector, along]))?;
         }
         let square = inner_product(session, product, &vector, &vector)?;
-        let square = session.call(sym::Together, [square])?;
-        if possibly_zero(&square)? || is_rounding_error(session, product, original, &square)? {
+        let square = forms::together(session, &square)?;
+        if vanishes(&square)? || is_rounding_error(session, product, original, &square)? {
             units.push(Expr::call(
                 sym::Times,
                 [Expr::call(sym::Subtract, [square.clone(), square]), vector],
@@ -173,7 +182,7 @@ fn orthogonalize(session: &mut Session, call: &Expr) -> Outcome {
             basis.push((vector, square));
         }
     }
-    Ok(Some(Expr::list(units)))
+    Ok(Expr::list(units))
 }
 
 /// Whether an inexact squared length is all that rounding leaves of `original`.

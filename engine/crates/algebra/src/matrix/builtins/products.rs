@@ -1,37 +1,39 @@
 //! Products of vectors and matrices, and functions of a matrix.
 
 use ferberite_core::arguments::{complain, limit, need};
-use ferberite_core::eval::{Attributes, Builtin, MANY, Outcome, Session};
+use ferberite_core::eval::{Attempt, Attributes, Builtin, Call, Failure, MANY, Outcome, Session};
 use ferberite_core::expr::Expr;
 use ferberite_core::structure::array;
 use ferberite_kernel::algebra::if_defined;
 
-use super::arguments::{NOT_SQUARE, SINGULAR, as_vector, square};
+use super::arguments::{NOT_SQUARE, SINGULAR, as_vector, singular, square};
 use crate::matrix::solve::{Zeros, determinant, inverse};
 use crate::matrix::{Matrix, function, product};
 use crate::sym;
+
+const MISFIT: (&str, &str) = (
+    "dotsh",
+    "The dimensions of `1` and `2` do not fit together.",
+);
+const RAGGED: (&str, &str) = ("rect", "The rows of an array must have equal lengths.");
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::new("Dot")
         .attributes(Attributes::FLAT.union(Attributes::ONE_IDENTITY))
         .function(1, MANY, dot)
-        .messages(&[
-            (
-                "dotsh",
-                "The dimensions of `1` and `2` do not fit together.",
-            ),
-            ("rect", "The rows of an array must have equal lengths."),
-        ]),
+        .messages(&[MISFIT, RAGGED]),
     Builtin::new("Cross")
         .function(1, MANY, cross)
         .messages(&[("nonn1", "A cross product takes n - 1 vectors of length n.")]),
-    Builtin::new("Tr").function(1, 3, trace),
+    Builtin::new("Tr").function(1, 3, trace).options(&[]),
     Builtin::new("MatrixPower")
-        .function(2, 3, matrix_power)
-        .messages(&[NOT_SQUARE, SINGULAR]),
+        .typed(2, 3, matrix_power)
+        .options(&[])
+        .messages(&[NOT_SQUARE, SINGULAR, MISFIT, RAGGED]),
     Builtin::new("MatrixExp")
-        .function(1, 2, matrix_exp)
-        .messages(&[NOT_SQUARE]),
+        .typed(1, 2, matrix_exp)
+        .options(&[])
+        .messages(&[NOT_SQUARE, MISFIT, RAGGED]),
 ];
 
 fn dot(session: &mut Session, call: &Expr) -> Outcome {
@@ -110,33 +112,32 @@ fn trace(session: &mut Session, call: &Expr) -> Outcome {
 }
 
 /// The matrix, applied to the argument at `index` if there is one.
-fn applied(matrix: Matrix, call: &Expr, index: usize) -> Expr {
-    Expr::call(
-        sym::Dot,
-        [matrix.into()].into_iter().chain(call.part(index)),
-    )
+fn applied(matrix: Matrix, call: &mut Call, index: usize) -> Attempt {
+    let Some(operand) = call.args.get(index) else {
+        return Ok(matrix.into());
+    };
+    let matrix = call.session.evaluate(&matrix.into())?;
+    match operand.has_head(sym::List) {
+        true => contract(call.session, call.expr, &matrix, operand)?.ok_or(Failure::Unknown),
+        false => Ok(Expr::call(sym::Dot, [matrix, operand.clone()])),
+    }
 }
 
-fn matrix_power(session: &mut Session, call: &Expr) -> Outcome {
-    let (matrix, exponent) = (need!(square(session, call)), &call.args()[1]);
+fn matrix_power(call: &mut Call) -> Attempt {
+    let (matrix, exponent) = (square(call)?, &call.args[1]);
     let power = match exponent.as_integer() {
         Some(whole) if !whole.is_negative() => Some(product::power(&matrix, &whole)?),
-        Some(whole) => {
-            let inverse = need!(if_defined(inverse(&matrix, &Zeros::default()))?);
-            inverse
-                .map(|inverse| product::power(&inverse, &whole.as_abs()))
-                .transpose()?
-        }
-        None if exponent.has_head(sym::List) => return Ok(None),
-        None => Some(need!(function::power(session, &matrix, exponent)?))
+        Some(whole) => inverse(&matrix, &Zeros::default())?
+            .map(|inverse| product::power(&inverse, &whole.as_abs()))
+            .transpose()?,
+        None if exponent.has_head(sym::List) => return Err(Failure::Unknown),
+        None => Some(function::power(call.session, &matrix, exponent)?)
             .filter(|power| power.entries().iter().all(Expr::is_finite)),
     };
-    Ok(power
-        .map(|power| applied(power, call, 2))
-        .or_else(|| complain(session, call, "sing", &call.args()[..1])))
+    applied(power.ok_or_else(|| singular(matrix))?, call, 2)
 }
 
-fn matrix_exp(session: &mut Session, call: &Expr) -> Outcome {
-    let matrix = need!(square(session, call));
-    Ok(function::exponential(session, &matrix)?.map(|exponential| applied(exponential, call, 1)))
+fn matrix_exp(call: &mut Call) -> Attempt {
+    let matrix = square(call)?;
+    applied(function::exponential(call.session, &matrix)?, call, 1)
 }

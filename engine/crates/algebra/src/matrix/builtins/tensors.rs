@@ -1,12 +1,14 @@
 //! Tensors and block matrices, and tests of a matrix's shape.
 
 use ferberite_core::arguments::{argument, complain, each, limit, need};
-use ferberite_core::eval::{Attributes, Builtin, MANY, Outcome, Session};
+use ferberite_core::assumptions::Assumptions;
+use ferberite_core::decide::{Verdict, is_zero};
+use ferberite_core::eval::{Attributes, Builtin, Eval, MANY, Outcome, Session};
 use ferberite_core::expr::Expr;
 use ferberite_core::numeric::is_numeric;
 use ferberite_core::structure::array::{self, full_dimensions, tabulate};
 use ferberite_core::structure::order::signature;
-use ferberite_core::zero::possibly_zero;
+use ferberite_kernel::guard;
 
 use crate::{matrix, sym};
 
@@ -59,13 +61,23 @@ fn kronecker_product(_: &mut Session, call: &Expr) -> Outcome {
     Ok(Some(product))
 }
 
+/// Each entry of `left` times all of `right`.
+fn outer(left: &Expr, right: &Expr) -> Eval<Expr> {
+    guard::poll()?;
+    match (left.has_head(sym::List), right.has_head(sym::List)) {
+        (true, _) => left.try_map_args(|part| outer(part, right)),
+        (_, true) => right.try_map_args(|part| outer(left, part)),
+        _ => Ok(left * right),
+    }
+}
+
 fn tensor_product(_: &mut Session, call: &Expr) -> Outcome {
     let (scalars, tensors): (Vec<Expr>, Vec<Expr>) = call.parts().partition(is_numeric);
     let product = match &tensors[..] {
         [only] => only.clone(),
-        _ if tensors.iter().all(|tensor| tensor.has_head(sym::List)) => {
-            Expr::call(sym::Outer, [sym::Times.into()].into_iter().chain(tensors))
-        }
+        _ if tensors.iter().all(|tensor| tensor.has_head(sym::List)) => tensors
+            .iter()
+            .try_rfold(Expr::ONE, |product, tensor| outer(tensor, &product))?,
         _ if scalars.is_empty() => return Ok(None),
         _ => call.with_args(tensors),
     };
@@ -191,6 +203,9 @@ fn levi_civita(session: &mut Session, call: &Expr) -> Outcome {
 }
 
 fn conjugate_transpose(session: &mut Session, call: &Expr) -> Outcome {
+    if let ([_], Some(matrix)) = (call.args(), matrix::read(&call.args()[0])) {
+        return Ok(Some(matrix::adjoint(session, &matrix)?.into()));
+    }
     let transposed = session.call(sym::Transpose, call.parts())?;
     Ok(transposed
         .has_head(sym::List)
@@ -202,7 +217,9 @@ fn is_symmetric(_: &mut Session, call: &Expr) -> Outcome {
         return Ok(Some(Expr::FALSE));
     };
     for (entry, mirrored) in matrix.entries().iter().zip(matrix.transpose().entries()) {
-        if entry != mirrored && !possibly_zero(&(entry - mirrored))? {
+        if entry != mirrored
+            && is_zero(&(entry - mirrored), &Assumptions::default())? != Verdict::Yes
+        {
             return Ok(Some(Expr::FALSE));
         }
     }

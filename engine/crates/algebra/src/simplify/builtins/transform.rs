@@ -30,7 +30,9 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::new("PowerExpand")
         .function(1, 2, power_expand)
         .options(&[(sym::Assumptions, "Automatic")]),
-    Builtin::new("ComplexExpand").function(1, 2, complex_expand),
+    Builtin::new("ComplexExpand")
+        .function(1, 2, complex_expand)
+        .options(&[]),
 ];
 
 fn apply(

@@ -5,6 +5,8 @@ use ferberite_core::eval::{Eval, Outcome};
 use ferberite_core::expr::Expr;
 use ferberite_core::formula::formula;
 use ferberite_core::numeric;
+use ferberite_core::rational::{rationalized, reduced_number};
+use ferberite_kernel::number::Precision;
 
 use super::{Effort, Search};
 use crate::simplify::complexity::is_tractable;
@@ -13,7 +15,10 @@ use crate::simplify::{
     assumed, exponential, function_expand, is_container, logarithms, logic, normal, regroup,
     sines_and_cosines, trig_reduce,
 };
-use crate::sym;
+use crate::{forms, sym};
+
+const GUESSED_DIGITS: f64 = 30.0;
+const MAX_GUESSED_BITS: u64 = 32;
 
 /// Identities that only the full search tries.
 const IDENTITIES: [&str; 4] = [
@@ -57,7 +62,7 @@ impl Search<'_> {
             others.extend(self.radical_form(expr)?);
         }
         if has_sum {
-            let square_free = formula!("FactorSquareFree[expr]", expr);
+            let square_free = forms::square_free(self.session, expr)?;
             if regroup::is_quotient(expr) {
                 preferred.extend(regroup::with_conventional_signs(expr));
                 others.push(square_free);
@@ -65,15 +70,14 @@ impl Search<'_> {
                 preferred.push(square_free);
             }
             others.extend(regroup::forms(expr));
-            others.extend(
-                [
-                    "Expand[expr]",
-                    "Together[expr]",
-                    "Factor[expr]",
-                    "ExpandNumerator[ExpandDenominator[Together[expr]]]",
-                ]
-                .map(|form| formula!(form, expr)),
-            );
+            for form in [
+                forms::expanded,
+                forms::together,
+                forms::factored,
+                forms::expanded_fraction,
+            ] {
+                others.push(form(self.session, expr)?);
+            }
             others.extend(logarithms::separated(self.session, self.assumptions, expr)?);
         }
         let mut waves = 0;
@@ -91,8 +95,7 @@ impl Search<'_> {
         if !numeric::is_numeric(expr) {
             return Ok(None);
         }
-        let reduced = self.session.call(sym::RootReduce, [expr.clone()])?;
-        Ok(Some(reduced)
+        Ok(reduced_number(expr)?
             .filter(|reduced| self.effort == Effort::Full || !reduced.contains_symbol(sym::Root)))
     }
 
@@ -105,11 +108,17 @@ impl Search<'_> {
         {
             return Ok(None);
         }
-        let guess = self
-            .session
-            .evaluate(&formula!("Rationalize[N[expr/Pi]]", expr))?;
-        let angle = &guess * sym::Pi;
-        Ok((guess.is_rational() && numeric::is_constant_zero(&(expr - &angle))?).then_some(angle))
+        let Some(share) =
+            numeric::approximate(&(expr / sym::Pi), Precision::Digits(GUESSED_DIGITS))
+        else {
+            return Ok(None);
+        };
+        let guess = rationalized(&share.re().into())?;
+        let is_simple = guess
+            .as_number()
+            .is_some_and(|it| it.bits() <= MAX_GUESSED_BITS);
+        let angle = guess * sym::Pi;
+        Ok((is_simple && numeric::is_constant_zero(&(expr - &angle))?).then_some(angle))
     }
 
     fn trigonometric_forms(&mut self, expr: &Expr) -> Eval<Vec<Expr>> {
@@ -120,10 +129,9 @@ impl Search<'_> {
         if expr.contains_symbol(sym::E) {
             forms.push(exponential::exp_to_trig(self.session, expr)?);
             let exponentials = exponential::trig_to_exp(self.session, expr)?;
-            forms.extend(
-                is_tractable(&exponentials)
-                    .then(|| formula!("Together[exponentials]", exponentials)),
-            );
+            if is_tractable(&exponentials) {
+                forms.push(forms::together(self.session, &exponentials)?);
+            }
         }
         Ok(forms)
     }
@@ -134,8 +142,8 @@ impl Search<'_> {
         let factored: Vec<_> = [&expanded, &recurred]
             .into_iter()
             .filter(|&form| form != expr && is_tractable(form))
-            .map(|form| formula!("Factor[form]", form))
-            .collect();
+            .map(|form| forms::factored(self.session, form))
+            .collect::<Eval<_>>()?;
         let trigonometric = exponential::exp_to_trig(self.session, expr)?;
         let exponential = exponential::trig_to_exp(self.session, expr)?;
         Ok([expanded, trigonometric, exponential]

@@ -2,10 +2,13 @@
 
 mod candidates;
 
+use std::time::Instant;
+
 use ferberite_core::assumptions::Assumptions;
-use ferberite_core::eval::{Eval, Outcome, Session};
+use ferberite_core::eval::{Eval, Outcome, Session, Unwind};
 use ferberite_core::expr::{Expr, deep};
-use ferberite_core::formula::formula;
+use ferberite_core::numeric::to_f64;
+use ferberite_kernel::guard::{self, Guard, Halt};
 use rustc_hash::FxHashMap;
 
 use super::complexity::complexity;
@@ -41,6 +44,12 @@ pub struct Search<'a> {
     simplest: FxHashMap<Expr, Expr>,
     work: usize,
     nesting: usize,
+    /// The seconds that the transformations of one part may take.
+    pub seconds_each: f64,
+    /// When all transformations end.
+    pub deadline: Option<Instant>,
+    /// Whether either limit cut a transformation short.
+    pub is_cut_short: bool,
 }
 
 impl<'a> Search<'a> {
@@ -60,6 +69,9 @@ impl<'a> Search<'a> {
             simplest: FxHashMap::default(),
             work: 0,
             nesting: 0,
+            seconds_each: f64::INFINITY,
+            deadline: None,
+            is_cut_short: false,
         }
     }
 
@@ -72,7 +84,7 @@ impl<'a> Search<'a> {
         if let Some(known) = self.simplest.get(expr) {
             return Ok(known.clone());
         }
-        let start = self.shortcut(expr)?;
+        let start = self.in_time(|search| search.shortcut(expr))?.flatten();
         let mut best = self.with_simple_parts(start.as_ref().unwrap_or(expr))?;
         if let Some(refined) = refine_call(self.session, self.assumptions, &best)? {
             let refined = self.session.evaluate(&refined)?;
@@ -87,9 +99,29 @@ impl<'a> Search<'a> {
         if expr.has_head(sym::List) {
             return Ok(best);
         }
-        let best = self.improve(best)?;
+        self.in_time(|search| search.improve(&mut best))?;
         self.simplest.insert(expr.clone(), best.clone());
         Ok(best)
+    }
+
+    /// `None` if the time for the work runs out.
+    fn in_time<T>(&mut self, work: impl FnOnce(&mut Self) -> Eval<T>) -> Eval<Option<T>> {
+        let own = guard::deadline_after(self.seconds_each)
+            .into_iter()
+            .chain(self.deadline)
+            .min();
+        let mut guard = Guard::current();
+        if own.is_none() || guard.deadline.is_some_and(|outer| Some(outer) <= own) {
+            return work(self).map(Some);
+        }
+        guard.deadline = own;
+        match guard.scope(|| work(self)) {
+            Err(Unwind::Halt(Halt::Time)) => {
+                self.is_cut_short = true;
+                Ok(None)
+            }
+            outcome => outcome.map(Some),
+        }
     }
 
     fn is_automatic(&self) -> bool {
@@ -136,23 +168,21 @@ impl<'a> Search<'a> {
             };
             return Ok((complexity(expr) + GAMMA_COST * calls) as f64);
         };
-        let cost = self
-            .session
-            .evaluate(&formula!("N[measure[expr]]", measure, expr))?;
-        Ok(cost.as_number().map_or(f64::INFINITY, |cost| cost.to_f64()))
+        let cost = self.session.call(measure, [expr.clone()])?;
+        Ok(to_f64(&cost).unwrap_or(f64::INFINITY))
     }
 
-    fn improve(&mut self, mut best: Expr) -> Eval<Expr> {
+    fn improve(&mut self, best: &mut Expr) -> Eval<()> {
         let budget = if self.nesting == 0 {
             MAX_WORK
         } else {
             NESTED_WORK
         };
         let mut visited = Vec::new();
-        while !best.is_atom() && self.work < budget && !visited.contains(&best) {
+        while !best.is_atom() && self.work < budget && !visited.contains(best) {
             visited.push(best.clone());
             let (preferred, mut others) = if self.is_automatic() {
-                self.candidates(&best)?
+                self.candidates(best)?
             } else {
                 Default::default()
             };
@@ -162,7 +192,7 @@ impl<'a> Search<'a> {
                 .filter(|function| !function.is(sym::Automatic));
             others.extend(given.map(|function| Expr::call(function, [best.clone()])));
 
-            let mut lowest = self.cost(&best)?;
+            let mut lowest = self.cost(best)?;
             let mut tried = vec![best.clone()];
             let tagged = preferred
                 .into_iter()
@@ -177,11 +207,11 @@ impl<'a> Search<'a> {
                 tried.push(candidate.clone());
                 let (candidate, cost) = self.polished(candidate, lowest)?;
                 if cost < lowest || wins_ties && cost == lowest {
-                    (best, lowest) = (candidate, cost);
+                    (*best, lowest) = (candidate, cost);
                 }
             }
         }
-        Ok(best)
+        Ok(())
     }
 
     /// The candidate and its cost, with its parts simplified too if it is near enough to the best so far.
