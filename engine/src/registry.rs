@@ -3,6 +3,7 @@
 use std::sync::LazyLock;
 
 use ferberite_core::eval::{Builtin, Hooks, Registry, Session};
+use ferberite_core::expr::Symbol;
 use ferberite_core::functions::{self, MathFunction};
 
 static CRATES: [Registry; 5] = [
@@ -41,7 +42,11 @@ pub fn builtins() -> &'static [&'static Builtin] {
 }
 
 pub fn session() -> Session {
-    Session::new(builtins(), &HOOKS)
+    let mut session = Session::new(builtins(), &HOOKS);
+    // The language had it under this name first, and older packages still use that.
+    let find_file = Symbol::intern("System`Private`FindFile");
+    session.set_value(find_file, Symbol::named("FindFile").into());
+    session
 }
 
 #[cfg(test)]

@@ -69,7 +69,7 @@ fn a_json_record_holds_all_that_happened() {
     assert!(record["messages"][0]["text"].take().is_string());
     let expected = json!({
         "input": input, "result": "1/2 + x + 1/2 x^2", "input_form": "1/2 + x + x^2/2", "status": "ok",
-        "messages": [{"tag": "Power::infy", "text": null}], "printed": ["ComplexInfinity"], "seconds": null,
+        "messages": [{"tag": "Power::infy", "text": null}], "printed": ["ComplexInfinity"], "seconds": null, "missing": [],
     });
     assert_eq!(record, expected);
 }

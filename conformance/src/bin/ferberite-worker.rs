@@ -87,7 +87,10 @@ struct State {
 impl State {
     fn new(sandbox: &Sandbox) -> io::Result<Self> {
         if let Sandbox::Scratch(folder) = sandbox {
-            fs::read_dir(folder)?.try_for_each(|entry| fs::remove_file(entry?.path()))?;
+            for entry in fs::read_dir(folder)? {
+                let path = entry?.path();
+                fs::remove_file(&path).or_else(|_| fs::remove_dir(&path))?;
+            }
         }
         let (lines, emitted) = mpsc::channel();
         let mut session = Session::new();

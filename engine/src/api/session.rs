@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 
 use ferberite_core::eval::{self, Output, Sandbox, Unwind};
-use ferberite_core::expr::{self, sym};
+use ferberite_core::expr::{self, Symbol, sym};
 use ferberite_core::syntax::{self, Form, SyntaxError};
 use ferberite_kernel::guard::{Guard, Halt};
 use ferberite_kernel::limits::Limits;
@@ -13,6 +13,10 @@ use ferberite_kernel::limits::Limits;
 use super::output::{Watched, lock};
 use super::{Error, Expr, Reader};
 use crate::registry;
+
+const PRE: Symbol = Symbol::named("$Pre");
+const POST: Symbol = Symbol::named("$Post");
+const PRE_PRINT: Symbol = Symbol::named("$PrePrint");
 
 /// Definitions, limits and an output sink. Sessions share no definitions, and may run on different threads.
 ///
@@ -79,15 +83,20 @@ impl Session {
             }
             _ => None,
         };
-        let outcome = self
-            .engine
-            .evaluate_input(silent.as_ref().unwrap_or(&input.0));
+        let mut outcome = self.evaluate_hooked(PRE, silent.as_ref().unwrap_or(&input.0));
+        if self.has_hook(POST) {
+            outcome = outcome.and_then(|value| self.evaluate_hooked(POST, &value));
+        }
         if self.keeps_history {
             self.engine.history.push(
                 outcome
                     .as_ref()
                     .map_or(sym::DollarAborted.into(), Clone::clone),
             );
+        }
+        let is_shown = silent.is_none() && outcome.as_ref().is_ok_and(|value| !value.is(sym::Null));
+        if is_shown && self.has_hook(PRE_PRINT) {
+            outcome = outcome.and_then(|value| self.evaluate_hooked(PRE_PRINT, &value));
         }
         match outcome {
             Ok(value) => Ok(Expr(if silent.is_some() {
@@ -96,6 +105,20 @@ impl Session {
                 value
             })),
             Err(unwind) => Err(self.error(&unwind)),
+        }
+    }
+
+    fn has_hook(&self, hook: Symbol) -> bool {
+        self.keeps_history && self.engine.value(hook).is_some()
+    }
+
+    /// Evaluates an expression, inside the function that is the hook's value if it has one.
+    fn evaluate_hooked(&mut self, hook: Symbol, input: &expr::Expr) -> Result<expr::Expr, Unwind> {
+        match self.has_hook(hook) {
+            true => self
+                .engine
+                .evaluate_input(&expr::Expr::call(hook, [input.clone()])),
+            false => self.engine.evaluate_input(input),
         }
     }
 

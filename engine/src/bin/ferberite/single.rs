@@ -49,6 +49,10 @@ pub fn run(file: &Path, arguments: &[String], settings: &Settings) -> Result<Ver
     evaluator
         .session
         .set_value("$ScriptCommandLine", Expr::call("List", words));
+    if let Some(path) = std::path::absolute(file).ok().filter(|path| path.is_file()) {
+        let path = Expr::string(path.display().to_string());
+        evaluator.session.set_value("$InputFileName", path);
+    }
     evaluator.source = Some(name);
     // Results that nothing can ask for are not kept alive.
     if text.contains('%') || text.contains("Out") {

@@ -11,6 +11,17 @@ use super::{Attributes, Builtin, Eval, Outcome, Rule, RuleKind, Session, Unwind,
 use crate::expr::{Args, Expr, Symbol, sym};
 
 impl Session {
+    /// Whether a user's rule might apply to a sum, product or power of these.
+    #[inline]
+    pub(super) fn may_redefine_arithmetic(&self, operands: &[Expr]) -> bool {
+        let tags = self.symbols_with_arithmetic_rules;
+        tags != 0
+            && (tags == u64::MAX
+                || operands
+                    .iter()
+                    .any(|operand| operand.mentions() & tags != 0))
+    }
+
     /// Sums, products and powers are put in canonical form before a user's rules see them.
     #[inline]
     pub(super) fn apply_arithmetic(
@@ -22,7 +33,9 @@ impl Session {
         let result = self.apply_builtin(builtin, call)?;
         match result {
             Some(result)
-                if result.is_arithmetic() && !self.has_arithmetic_rules && !has_unevaluated =>
+                if result.is_arithmetic()
+                    && !self.may_redefine_arithmetic(call.args())
+                    && !has_unevaluated =>
             {
                 self.mark_evaluated(&result);
                 Ok(Some(Step::Done(result)))
@@ -102,7 +115,11 @@ impl Session {
         if let Some(result) = rules.look_up(call) {
             return Ok((result != call).then(|| Step::Defined(result.clone())));
         }
-        for rule in Arc::clone(rules.patterns()).iter() {
+        let rearranges = |call: &Expr| {
+            let attributes = call.head_symbol().map(|head| self.attributes(head));
+            attributes.is_some_and(|all| all.intersects(Attributes::FLAT | Attributes::ORDERLESS))
+        };
+        for rule in rules.candidates(call, rearranges).iter() {
             if rule.guarded || rule.may_replace_part(self, call) {
                 if let Some(result) = rule.apply(self, call)? {
                     return Ok((result != *call).then_some(Step::Defined(result)));
@@ -134,7 +151,7 @@ impl Session {
             return Ok(result.is_number().then(|| Step::Done(result.clone())));
         }
         let mut bindings = Bindings::default();
-        for rule in rules.patterns().iter() {
+        for rule in rules.few_patterns() {
             match rule.pattern.match_simple_call(&head, args, &mut bindings) {
                 Some(false) => bindings.0.clear(),
                 Some(true) if !rule.guarded => {

@@ -234,11 +234,18 @@ impl Builtin {
             let own = self.options.iter().map(|&(option, _)| option);
             own.chain(COMMON_OPTIONS).any(|option| name.is(option))
         };
-        (beyond || !rules.is_empty())
+        (beyond || !rules.is_empty() || position > 2 && self.has_levels())
             && rules.iter().all(|rule| {
                 rule.as_rule()
                     .is_some_and(|(name, _)| beyond || names_option(name))
             })
+    }
+
+    /// In a function with levels, no argument after the second can be an empty list.
+    fn has_levels(&self) -> bool {
+        self.options
+            .iter()
+            .any(|&(option, _)| option == crate::expr::sym::Heads)
     }
 
     /// Whether the number of arguments is right. Gives the message if it is not.

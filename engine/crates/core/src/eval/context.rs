@@ -109,9 +109,15 @@ impl Session {
         }
     }
 
+    /// The symbol that a name means now, if there is one.
+    pub fn existing(&self, name: &str) -> Option<Symbol> {
+        Some(self.look_up(name)).filter(|symbol| {
+            symbol.is_system() || self.known_symbols.named(symbol.bare()).contains(symbol)
+        })
+    }
+
     pub fn is_known(&self, name: &str) -> bool {
-        let symbol = self.look_up(name);
-        symbol.is_system() || self.known_symbols.named(symbol.bare()).contains(&symbol)
+        self.existing(name).is_some()
     }
 
     /// The user's symbols that have been read and not removed.

@@ -181,8 +181,11 @@ impl Session {
     pub fn define(&mut self, symbol: Symbol, kind: RuleKind, left: Expr, right: Expr) {
         self.note_escape(&left);
         self.note_escape(&right);
-        self.has_arithmetic_rules |=
-            kind == RuleKind::Up || matches!(symbol, sym::Plus | sym::Times | sym::Power);
+        if matches!(symbol, sym::Plus | sym::Times | sym::Power) {
+            self.symbols_with_arithmetic_rules = u64::MAX;
+        } else if kind == RuleKind::Up && may_match_arithmetic(&left) {
+            self.symbols_with_arithmetic_rules |= symbol.mask();
+        }
         match kind {
             RuleKind::Up => self.symbols_with_up_values |= symbol.mask(),
             RuleKind::Sub => self.symbols_with_sub_values |= symbol.mask(),
@@ -195,6 +198,19 @@ impl Session {
         self.definitions.get_mut(symbol).extras_mut().rules[kind as usize]
             .insert(left, right, by_table);
         self.note_change(symbol);
+    }
+
+    /// Sets or removes the down value for exactly this call, and gives the one that it had.
+    pub(super) fn replace_literal(&mut self, call: &Expr, value: Option<Expr>) -> Option<Expr> {
+        let symbol = call.head_symbol()?;
+        let rules = self.definitions.get(symbol).rules(RuleKind::Down);
+        let old = rules.and_then(|rules| rules.look_up(call)).cloned();
+        match value {
+            Some(value) => self.define(symbol, RuleKind::Down, call.clone(), value),
+            None if old.is_some() => drop(self.undefine(symbol, RuleKind::Down, call)),
+            None => {}
+        }
+        old
     }
 
     /// Whether there was a rule with this left side.
@@ -245,4 +261,20 @@ impl Session {
         }
         self.note_change(symbol);
     }
+}
+
+/// Whether a left side might be about a sum, product or power.
+fn may_match_arithmetic(left: &Expr) -> bool {
+    matches!(
+        left.head_symbol(),
+        None | Some(
+            sym::Plus
+                | sym::Times
+                | sym::Power
+                | sym::Condition
+                | sym::Pattern
+                | sym::PatternTest
+                | sym::HoldPattern
+        )
+    )
 }

@@ -278,7 +278,7 @@ impl Session {
                     ..
                 }),
                 _,
-            ) if !self.has_arithmetic_rules && !arguments.has_unevaluated => {
+            ) if !self.may_redefine_arithmetic(args) && !arguments.has_unevaluated => {
                 if let Some(result) = plain(args) {
                     // Input that is canonical already is kept, so that a long one is not held twice.
                     let result = if !arguments.changed && result == *expr {
@@ -435,7 +435,7 @@ impl Session {
                     .is_some_and(|symbol| self.has_rules(symbol, RuleKind::Up))
             };
             let redefined = |symbol: Symbol| self.has_rules(symbol, RuleKind::Down);
-            if self.has_arithmetic_rules
+            if self.may_redefine_arithmetic(generators)
                 && (generators.iter().any(has_up_values)
                     || [sym::Plus, sym::Times, sym::Power]
                         .into_iter()

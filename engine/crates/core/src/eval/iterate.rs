@@ -1,11 +1,12 @@
 //! Iterator specifications, as in `Do`, `Table`, `Sum` and `Product`.
 
-use super::{Eval, Session};
+use super::{Attributes, Eval, Session};
 use crate::expr::{Expr, Symbol, View, sym};
 
 /// One specification, such as `{i, 1, n, 2}`, with its bounds evaluated.
 pub struct Iteration {
-    variable: Option<Symbol>,
+    /// A symbol, or a call of one such as `c[1]`.
+    variable: Option<Expr>,
     values: Values,
     /// `u64::MAX` when there is no end.
     pub count: u64,
@@ -47,7 +48,14 @@ impl Iteration {
         let (variable, bounds) = match spec.operands(sym::List) {
             count @ [_] => (None, count),
             [variable, bounds @ ..] if bounds.len() <= 3 => match variable.as_symbol() {
-                Some(symbol) => (Some(symbol), bounds),
+                Some(symbol) => (Some(Expr::from(symbol)), bounds),
+                None if variable.head_symbol().is_some_and(|head| {
+                    !session.attributes(head).contains(Attributes::PROTECTED)
+                        || head == sym::Subscript
+                }) =>
+                {
+                    (Some(session.evaluate_left_side(variable)?), bounds)
+                }
                 None => return Ok(Err(Unusable::NotAVariable)),
             },
             _ => return Ok(Err(Unusable::Malformed)),
@@ -58,7 +66,7 @@ impl Iteration {
             .collect::<Eval<Vec<_>>>()?;
         let range = match bounds.as_slice() {
             [list] if list.has_head(sym::List) && variable.is_some() => Some(Self {
-                variable,
+                variable: None,
                 count: list.length() as u64,
                 values: Values::Listed(list.clone()),
             }),
@@ -152,9 +160,12 @@ impl Iteration {
         let run = |session: &mut Session| {
             for index in 0..self.count {
                 session.tick()?;
-                if let Some(variable) = self.variable {
+                if let Some(variable) = &self.variable {
                     let value = self.value(session, index)?;
-                    session.set_value(variable, value);
+                    match variable.as_symbol() {
+                        Some(symbol) => session.set_value(symbol, value),
+                        None => drop(session.replace_literal(variable, Some(value))),
+                    }
                 }
                 if !visit(session)? {
                     break;
@@ -162,6 +173,17 @@ impl Iteration {
             }
             Ok(())
         };
-        session.block(self.variable.as_slice(), run)
+        let Some(indexed) = self
+            .variable
+            .as_ref()
+            .filter(|variable| !variable.is_atom())
+        else {
+            let symbol = self.variable.as_ref().and_then(Expr::as_symbol);
+            return session.block(symbol.as_slice(), run);
+        };
+        let saved = session.replace_literal(indexed, None);
+        let outcome = { run }(session);
+        session.replace_literal(indexed, saved);
+        outcome
     }
 }

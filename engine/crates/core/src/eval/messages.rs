@@ -167,6 +167,14 @@ impl Session {
         })
     }
 
+    /// The templates that the program has set for a symbol, by tag.
+    pub fn message_templates(&self, symbol: Symbol) -> Vec<(String, Expr)> {
+        let extras = self.definitions.get(symbol).extras.iter();
+        let mut templates: Vec<_> = extras.flat_map(|extras| extras.messages.clone()).collect();
+        templates.sort();
+        templates
+    }
+
     pub fn set_message_template(&mut self, symbol: Symbol, tag: &str, template: Option<Expr>) {
         template
             .iter()

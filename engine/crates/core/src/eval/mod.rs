@@ -18,6 +18,7 @@ mod newer_names;
 pub mod options;
 pub mod pattern;
 mod rule;
+mod rule_index;
 mod rule_list;
 mod rule_set;
 mod scope;

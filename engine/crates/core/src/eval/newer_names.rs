@@ -185,6 +185,9 @@ impl Session {
             *self.definitions.get_mut(own) = definition;
             self.symbols_with_up_values |= own.mask();
             self.symbols_with_sub_values |= own.mask();
+            if self.symbols_with_arithmetic_rules & name.mask() != 0 {
+                self.symbols_with_arithmetic_rules |= own.mask();
+            }
             self.known_symbols.insert(own);
             self.newer_names.lapsed.remove(&own);
             self.newer_names.has_moved = true;

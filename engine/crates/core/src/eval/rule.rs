@@ -1,5 +1,7 @@
 //! Compiled rules.
 
+use std::sync::OnceLock;
+
 use super::pattern::{self, Matcher, Pattern};
 use super::substitute::{Bindings, Shadowing};
 use super::{Attributes, Eval, Outcome, Session, Unwind};
@@ -8,8 +10,9 @@ use crate::expr::{Expr, sym};
 pub struct Rule {
     pub(super) left: Expr,
     pub(super) right: Expr,
-    /// The left side with the right side's conditions, and with its variables numbered.
+    /// The left side with the right side's conditions.
     shape: Expr,
+    anonymous_shape: OnceLock<Expr>,
     pub(super) pattern: Pattern,
     pub(super) body: Expr,
     /// Whether the body has a condition inside `Module`, `With` or `Block`, so that only evaluating it tells if the rule applies.
@@ -42,6 +45,7 @@ impl Rule {
             left: left.clone(),
             right: right.clone(),
             shape,
+            anonymous_shape: OnceLock::new(),
             pattern,
             body,
             guarded,
@@ -50,7 +54,7 @@ impl Rule {
 
     /// Reads `left -> right` or `left :> right`.
     pub fn read(rule: &Expr) -> Option<Self> {
-        rule.as_rule()
+        Self::sides(rule)
             .map(|(left, right)| Self::new(left, right, rule.has_head(sym::RuleDelayed)))
     }
 
@@ -63,9 +67,19 @@ impl Rule {
         right.has_head(sym::Condition) || with_guard(right).is_some()
     }
 
-    pub(super) fn has_same_left_side(&self, other: &Self) -> bool {
-        self.pattern.is_like(&other.pattern)
-            && pattern::anonymous(&self.shape) == pattern::anonymous(&other.shape)
+    /// A definition replaces the one for which this is the same.
+    pub(super) fn anonymous_shape(&self) -> &Expr {
+        self.anonymous_shape
+            .get_or_init(|| pattern::anonymous(&self.shape))
+    }
+
+    /// The two sides of `left -> right` or `left :> right`.
+    pub(super) fn sides(rule: &Expr) -> Option<(&Expr, &Expr)> {
+        let (left, right) = rule.as_rule()?;
+        match right.as_call(sym::Unevaluated) {
+            Some([inner]) => Some((left, inner)),
+            _ => Some((left, right)),
+        }
     }
 
     pub(super) fn is_more_specific_than(&self, other: &Self) -> bool {

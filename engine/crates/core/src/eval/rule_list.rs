@@ -31,7 +31,7 @@ impl Rules {
             needed: Some(0),
         };
         for (index, rule) in rules.iter().enumerate() {
-            let (left, right) = rule.as_rule().ok_or(rule)?;
+            let (left, right) = Rule::sides(rule).ok_or(rule)?;
             let literal = is_literal(left);
             let flat = left
                 .head_symbol()

@@ -67,6 +67,8 @@ pub struct Session {
     pub context_stack: Vec<(Expr, Expr)>,
     /// The state of the random generator, once it has been seeded or used.
     pub random_state: Option<[u64; 4]>,
+    /// The working directories that were set, the current one last. The process's own never changes.
+    pub directories: Vec<PathBuf>,
     ran_out_of_memory: bool,
     pub(super) definitions: Definitions,
     pub(super) clock: Clock,
@@ -76,8 +78,8 @@ pub struct Session {
     pub(super) newer_names: NewerNames,
     pub(super) symbols_with_up_values: u64,
     pub(super) symbols_with_sub_values: u64,
-    /// Whether a user's rule might apply to a sum, product or power.
-    pub(super) has_arithmetic_rules: bool,
+    /// The buckets of the symbols whose sums, products or powers a user's rule might apply to.
+    pub(super) symbols_with_arithmetic_rules: u64,
     pub(super) last_serial: u64,
     /// For each bucket of temporaries, how often one of them was stored where it may outlive its `Module`.
     pub(super) escapes: [u64; 64],
@@ -106,6 +108,7 @@ impl Session {
             reapers: Vec::new(),
             context_stack: Vec::new(),
             random_state: None,
+            directories: Vec::new(),
             ran_out_of_memory: false,
             definitions: Definitions::new(builtins),
             clock: Clock::new(),
@@ -115,7 +118,7 @@ impl Session {
             newer_names: NewerNames::default(),
             symbols_with_up_values: 0,
             symbols_with_sub_values: 0,
-            has_arithmetic_rules: false,
+            symbols_with_arithmetic_rules: 0,
             last_serial: 0,
             escapes: [0; 64],
             side_effects: 0,
@@ -184,7 +187,9 @@ impl Session {
             Ok(Expr::call(sym::Hold, [call]))
         };
         let (symbol, tag, detail) = match unwind {
-            Unwind::Throw(call) => return stray(sym::Throw, "nocatch", call),
+            Unwind::Throw(call) => {
+                return stray(call.head_symbol().unwrap_or(sym::Throw), "nocatch", call);
+            }
             Unwind::ReturnFrom(call) => return stray(sym::Return, "nofunc", call),
             Unwind::Break => return stray(sym::Break, "nofunc", Expr::call(sym::Break, [])),
             Unwind::Continue => {

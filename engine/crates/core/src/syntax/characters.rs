@@ -1,28 +1,22 @@
 //! Named characters such as `\[Alpha]`, and the other escapes that stand for one character.
 
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
 /// The named characters. Greek letters are in `GREEK`.
-#[rustfmt::skip]
-const NAMED: &[(&str, char)] = &[
-    ("CurlyEpsilon", 'ε'), ("CurlyTheta", 'ϑ'), ("CurlyKappa", 'ϰ'), ("CurlyPi", 'ϖ'),
-    ("CurlyRho", 'ϱ'), ("CurlyPhi", 'φ'), ("FinalSigma", 'ς'), ("Micro", 'µ'), ("HBar", 'ℏ'),
-    ("ScriptL", 'ℓ'), ("Aleph", 'ℵ'), ("Angstrom", 'Å'), ("Infinity", '∞'), ("Degree", '°'),
-    ("ExponentialE", 'ⅇ'), ("ImaginaryI", 'ⅈ'), ("ImaginaryJ", 'ⅉ'), ("Minus", '−'),
-    ("Times", '×'), ("InvisibleTimes", '\u{2062}'), ("Divide", '÷'), ("Rule", '→'),
-    ("RightArrow", '→'), ("LeftArrow", '←'), ("RuleDelayed", '⧴'), ("Function", '↦'),
-    ("Equal", '⩵'), ("NotEqual", '≠'), ("LessEqual", '≤'), ("GreaterEqual", '≥'), ("And", '∧'),
-    ("Or", '∨'), ("Not", '¬'), ("Xor", '⊻'), ("Implies", '⇒'), ("Equivalent", '⧦'),
-    ("Element", '∈'), ("NotElement", '∉'), ("Union", '⋃'), ("Intersection", '⋂'),
-    ("PlusMinus", '±'), ("CirclePlus", '⊕'), ("CircleTimes", '⊗'), ("CircleDot", '⊙'),
-    ("CenterDot", '·'), ("SmallCircle", '∘'), ("Star", '⋆'), ("Wedge", '⋀'), ("Cross", '⨯'),
-    ("Sqrt", '√'), ("Prime", '′'), ("Sum", '∑'), ("Product", '∏'), ("Integral", '∫'),
-    ("PartialD", '∂'), ("Del", '∇'), ("Dagger", '†'), ("Bullet", '•'), ("Ellipsis", '…'),
-    ("TildeTilde", '≈'), ("Dash", '–'), ("LongDash", '—'), ("LeftDoubleBracket", '〚'),
-    ("RightDoubleBracket", '〛'), ("LeftAssociation", '\u{f113}'), ("RightAssociation", '\u{f114}'),
-    ("NonBreakingSpace", '\u{a0}'), ("ThinSpace", '\u{2009}'), ("InvisibleSpace", '\u{200b}'),
-    ("NewLine", '\n'), ("IndentingNewLine", '\n'), ("AAcute", 'á'), ("EAcute", 'é'),
-    ("EGrave", 'è'), ("ADoubleDot", 'ä'), ("ODoubleDot", 'ö'), ("UDoubleDot", 'ü'),
-    ("NTilde", 'ñ'), ("CCedilla", 'ç'), ("SZ", 'ß'),
-];
+static NAMED: LazyLock<FxHashMap<&str, char>> = LazyLock::new(|| {
+    let entry = |line: &'static str| {
+        let (name, code) = line.split_once(' ')?;
+        Some((name, char::from_u32(u32::from_str_radix(code, 16).ok()?)?))
+    };
+    let lines = include_str!("characters.txt").lines();
+    lines.filter_map(entry).collect()
+});
+
+/// The signs that count as letters in a name.
+const LETTER_LIKE: &str = "¢£¤¥§©®¶†‡•…€℘™℧∅∟∠∡∢⋮⋯⋰⋱⌀─│■□▪▫▮▯▲△▶▼▽◀◆◇○●◦◻◼★☉☹☺☿♀♂♃♄♆♇♠♡♢♣♭♮♯✓✶\
+    \u{f3a0}\u{f3ba}\u{f3bb}\u{f3bc}\u{f3df}\u{f527}\u{f528}\u{f750}\u{f751}\u{f752}\u{f753}";
 
 /// Each Greek letter's name, small form and capital.
 #[rustfmt::skip]
@@ -35,7 +29,7 @@ pub const GREEK: [(&str, char, char); 24] = [
     ("Phi", 'ϕ', 'Φ'), ("Chi", 'χ', 'Χ'), ("Psi", 'ψ', 'Ψ'), ("Omega", 'ω', 'Ω'),
 ];
 
-fn named(name: &str) -> Option<char> {
+pub fn named(name: &str) -> Option<char> {
     let capital_name = name.strip_prefix("Capital");
     let greek = GREEK
         .iter()
@@ -43,15 +37,10 @@ fn named(name: &str) -> Option<char> {
             Some(name) => (letter == name).then_some(capital),
             None => (letter == name).then_some(small),
         });
-    greek.or_else(|| {
-        NAMED
-            .iter()
-            .find(|entry| entry.0 == name)
-            .map(|entry| entry.1)
-    })
+    greek.or_else(|| NAMED.get(name).copied())
 }
 
-/// The first character of `text` and its length in bytes, reading `\[Name]`, `\.hh`, `\:hhhh` and
+/// The first character of `text` and its length in bytes, reading `\[Name]`, `\ooo`, `\.hh`, `\:hhhh` and
 /// `\|hhhhhh` as the character they stand for. A backslash that starts none of these is itself.
 pub fn first(text: &str) -> Option<(char, usize)> {
     let character = text.chars().next()?;
@@ -71,6 +60,10 @@ fn escape(text: &str) -> Option<(char, usize)> {
                 .filter(|_| rest.starts_with(']'))
                 .zip(Some(length + 3));
         }
+        b'0'..=b'3' => {
+            let code = u8::from_str_radix(text.get(1..4)?, 8).ok()?;
+            return Some((code.into(), 4));
+        }
         b'.' => 2,
         b':' => 4,
         b'|' => 6,
@@ -82,12 +75,20 @@ fn escape(text: &str) -> Option<(char, usize)> {
 
 /// Whether a symbol's name may start with this character.
 pub fn is_letter(character: char) -> bool {
-    character.is_alphabetic() || character == '$'
+    match character {
+        '$' | '\u{f6b2}'..='\u{f6ff}' | '\u{f770}'..='\u{f7bd}' | '\u{f800}'..='\u{f88f}' => true,
+        _ => character.is_alphabetic() || !character.is_ascii() && LETTER_LIKE.contains(character),
+    }
 }
 
 /// Whether this character only separates tokens.
 pub fn is_space(character: char) -> bool {
-    character.is_whitespace() || matches!(character, '\u{200b}' | '\u{2060}' | '\u{feff}')
+    character.is_whitespace()
+        || matches!(
+            character,
+            '\u{200b}' | '\u{2060}' | '\u{feff}' | '\u{f380}'
+                ..='\u{f384}' | '\u{f760}' | '\u{f3b1}'
+        )
 }
 
 /// Whether `name` is a symbol's name, with or without contexts.

@@ -2,15 +2,18 @@
 //!
 //! What [`Form::Input`] prints reads back as the same value, and inside `Hold` as the same expression.
 
+mod boxes;
 mod characters;
 mod decode;
 mod error;
+mod named_operators;
 mod operators;
 mod parse;
 mod print;
 #[cfg(test)]
 mod tests;
 
+pub use boxes::text_of_boxes;
 pub use characters::is_symbol_name;
 pub use decode::{DecodeError, decode};
 pub use error::SyntaxError;

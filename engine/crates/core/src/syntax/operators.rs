@@ -162,9 +162,9 @@ pub static OPERATORS: &[Operator] = &[
     row("-",     sym::Subtract,           PLUS,     Special(Notation::Sum)),
     row(" ± ",   sym::PlusMinus,          320,      Left),
     row(" ⊕ ",   sym::CirclePlus,         330,      Flat),
+    row(" ⋆ ",   sym::Star,               380,      Flat),
     row("*",     sym::Times,              TIMES,    Special(Notation::Product)),
     row("/",     sym::Divide,             TIMES,    Special(Notation::Product)),
-    row(" ⋆ ",   sym::Star,               405,      Flat),
     row(" · ",   sym::CenterDot,          410,      Flat),
     row(" ⊗ ",   sym::CircleTimes,        420,      Flat),
     row(" ⋀ ",   sym::Wedge,              440,      Flat),
@@ -201,4 +201,6 @@ pub const SYNONYMS: &[(char, &str)] = &[
     ('→', "->"), ('\u{f522}', "->"), ('⧴', ":>"), ('\u{f51f}', ":>"), ('↦', "|->"),
     ('≤', "<="), ('⩽', "<="), ('≥', ">="), ('⩾', ">="), ('≠', "!="), ('⩵', "=="),
     ('\u{f431}', "=="), ('∧', "&&"), ('∨', "||"), ('¬', "!"), ('∪', "⋃"), ('∩', "⋂"), ('′', "'"),
+    ('\u{f4a1}', "|->"), ('\u{f4a0}', "⨯"), ('\u{f523}', "⇒"), ('\u{f7d9}', "=="), ('\u{f120}', "<->"),
+    ('\u{f39e}', "+"), ('\u{f76d}', "@"), ('\u{f3ce}', "\u{f3c9}"),
 ];

@@ -87,6 +87,9 @@ impl Assignment {
             (Some(sym::Default | sym::N | sym::NumericQ), [first, ..]) => {
                 tag_of(first).map(|tag| (tag, RuleKind::Up))
             }
+            (Some(super::definition::SyntaxInformation), [first]) => {
+                tag_of(first).map(|tag| (tag, RuleKind::Up))
+            }
             _ => tag_of(subject).map(|tag| (tag, rule_kind(subject))),
         };
         match owner {
@@ -324,7 +327,13 @@ pub fn tag_of(mut pattern: &Expr) -> Option<Symbol> {
                 head.first()?
             }
             (
-                Some(sym::Repeated | sym::RepeatedNull | sym::Longest | sym::Shortest),
+                Some(
+                    sym::Optional
+                    | sym::Repeated
+                    | sym::RepeatedNull
+                    | sym::Longest
+                    | sym::Shortest,
+                ),
                 [inner, ..],
             ) => inner,
             (Some(sym::Verbatim), [literal]) => return literal.root_symbol(),

@@ -4,6 +4,9 @@ use ferberite_core::eval::{Builtin, MANY, Outcome, Session};
 use ferberite_core::expr::Expr;
 
 pub static BUILTINS: &[Builtin] = &[
+    Builtin::new("BooleanQ").function(1, 1, |_, call| {
+        Ok(Some(call.args()[0].as_bool().is_some().into()))
+    }),
     Builtin::new("CompoundExpression")
         .hold_all()
         .function(0, MANY, compound_expression),
@@ -23,9 +26,12 @@ fn compound_expression(session: &mut Session, call: &Expr) -> Outcome {
         return Ok(Some(Expr::NULL));
     };
     for statement in earlier {
-        session.evaluate(statement)?;
+        if let Err(unwind) = session.evaluate(statement) {
+            return super::nonlocal::resume(session, call.args(), unwind);
+        }
     }
-    session.evaluate(last).map(Some)
+    let outcome = session.evaluate(last).map(Some);
+    outcome.or_else(|unwind| super::nonlocal::resume(session, call.args(), unwind))
 }
 
 fn choose(_: &mut Session, call: &Expr) -> Outcome {

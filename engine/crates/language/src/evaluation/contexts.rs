@@ -1,10 +1,12 @@
 //! Contexts, packages and the names of symbols.
 
-use ferberite_core::eval::{Builtin, Eval, Outcome, Session, options};
+use ferberite_core::eval::{Attempt, Builtin, Call, Eval, MANY, Outcome, Session, options};
 use ferberite_core::expr::{Expr, Symbol, compare_text};
 use ferberite_core::syntax::is_symbol_name;
 
 use crate::sym;
+
+ferberite_core::symbols! { DollarPackages = "$Packages" }
 
 const NOT_A_CONTEXT: (&str, &str) = (
     "cxt",
@@ -19,13 +21,23 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::new("$ContextPath")
         .unprotected()
         .value(|| Expr::list([Expr::string("System`"), Expr::string("Global`")])),
+    Builtin::new("$Packages")
+        .unprotected()
+        .value(|| Expr::list([Expr::string("Global`"), Expr::string("System`")])),
+    Builtin::new("Contexts").typed(0, 1, contexts),
+    Builtin::new("NameQ").typed(1, 1, |call| {
+        let symbols = call.args[0]
+            .as_str()
+            .map(|name| matching_symbols(call.session, name));
+        Ok(symbols.is_some_and(|symbols| !symbols.is_empty()).into())
+    }),
     Builtin::new("Context").hold_first().function(0, 1, context),
     Builtin::new("Names").function(0, 1, names),
     Builtin::new("Begin")
         .function(1, 1, begin)
         .messages(&[NOT_A_CONTEXT]),
     Builtin::new("BeginPackage")
-        .function(1, 2, begin_package)
+        .function(1, MANY, begin_package)
         .messages(&[NOT_A_CONTEXT]),
     Builtin::new("End")
         .function(0, 0, end)
@@ -58,6 +70,9 @@ pub fn named_symbols(session: &mut Session, call: &Expr, names: &[Expr]) -> Eval
 }
 
 fn matching_symbols(session: &Session, pattern: &str) -> Vec<Symbol> {
+    if is_symbol_name(pattern) {
+        return Vec::from_iter(session.existing(pattern));
+    }
     let (context_pattern, name_pattern) = pattern
         .rfind('`')
         .map_or(("", pattern), |end| pattern.split_at(end + 1));
@@ -85,7 +100,7 @@ fn matching_symbols(session: &Session, pattern: &str) -> Vec<Symbol> {
 }
 
 /// `*` stands for any characters, and `@` for one or more that are not capitals.
-fn fits(pattern: &str, name: &str) -> bool {
+pub fn fits(pattern: &str, name: &str) -> bool {
     let start = pattern.find(['*', '@']).map(|end| &pattern[..end]);
     if !start.is_some_and(|start| name.starts_with(start)) {
         return pattern == name;
@@ -130,6 +145,35 @@ fn names(session: &mut Session, call: &Expr) -> Outcome {
     names.sort_by(|left, right| compare_text(left, right));
     names.dedup();
     Ok(Some(Expr::list(names.into_iter().map(Expr::string))))
+}
+
+fn contexts(call: &mut Call) -> Attempt {
+    let pattern = call.optional(0)?.unwrap_or("*");
+    let used = call.session.known_symbols().map(Symbol::context);
+    let mut contexts: Vec<&str> = used.chain([Symbol::GLOBAL, Symbol::SYSTEM]).collect();
+    contexts.sort_by(|left, right| compare_text(left, right));
+    contexts.dedup();
+    contexts.retain(|context| fits(pattern, context));
+    Ok(Expr::list(contexts.into_iter().map(Expr::string)))
+}
+
+/// Whether the context has been loaded, or is on the path.
+pub fn is_package(session: &Session, context: &Expr) -> bool {
+    let has_it = |variable| setting(session, variable).args().contains(context);
+    [DollarPackages, sym::DollarContextPath]
+        .into_iter()
+        .any(has_it)
+}
+
+/// Puts a context at the front of a list of them, unless it is there.
+pub fn put_first(session: &mut Session, variable: Symbol, context: &Expr) {
+    let list = setting(session, variable);
+    if !list.args().contains(context) {
+        session.set_value(
+            variable,
+            Expr::list([context.clone()].into_iter().chain(list.parts())),
+        );
+    }
 }
 
 fn setting(session: &Session, variable: Symbol) -> Expr {
@@ -180,19 +224,27 @@ fn begin(session: &mut Session, call: &Expr) -> Outcome {
 }
 
 fn begin_package(session: &mut Session, call: &Expr) -> Outcome {
-    let needed = call
-        .args()
-        .get(1)
-        .map_or(&[][..], |needed| needed.operands(sym::List));
-    for context in needed {
+    let needed: Vec<Expr> = options::flatten_rules(&call.args()[1..])
+        .into_iter()
+        .cloned()
+        .collect();
+    if as_context(&call.args()[0]).is_some() {
+        put_first(session, DollarPackages, &call.args()[0]);
+    }
+    let before = setting(session, sym::DollarContextPath);
+    for context in &needed {
         session.call(sym::Needs, [context.clone()])?;
     }
+    // What those packages need in their turn is visible too.
+    let after = setting(session, sym::DollarContextPath);
+    let is_gained = |context: &Expr| !before.args().contains(context) && !needed.contains(context);
     let Some(context) = begin(session, call)? else {
         return Ok(None);
     };
     let path = [context.clone()]
         .into_iter()
         .chain(needed.iter().cloned())
+        .chain(after.parts().filter(is_gained))
         .chain([Expr::string("System`")]);
     session.set_value(sym::DollarContextPath, Expr::list(path));
     Ok(Some(context))

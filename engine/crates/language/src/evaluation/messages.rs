@@ -228,6 +228,10 @@ fn check(session: &mut Session, call: &Expr) -> Outcome {
 }
 
 fn switch(session: &mut Session, call: &Expr, on: bool) -> Outcome {
+    if matches!(call.args(), [name] if name.is(super::watching::Assert)) {
+        super::watching::switch_assertions(session, on);
+        return Ok(Some(Expr::NULL));
+    }
     let Some(names) = read_names(session, call, call.args()) else {
         return Ok(None);
     };

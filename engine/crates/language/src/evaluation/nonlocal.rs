@@ -6,6 +6,8 @@ use indexmap::IndexMap;
 
 use crate::sym;
 
+ferberite_core::symbols! { Goto, Label }
+
 pub static BUILTINS: &[Builtin] = &[
     Builtin::new("Throw")
         .function(1, 2, |_, call| Err(Unwind::Throw(call.clone())))
@@ -20,13 +22,37 @@ pub static BUILTINS: &[Builtin] = &[
                 outcome => outcome.map(Some),
             }
         }),
+    Builtin::new("Goto")
+        .function(1, 1, |_, call| Err(Unwind::Throw(call.clone())))
+        .messages(&[("nocatch", "No Label was found for `1`.")]),
+    Builtin::new("Label").function(1, 1, |_, _| Ok(Some(Expr::NULL))),
     Builtin::new("Sow").function(1, 2, sow),
     Builtin::new("Reap").hold_first().function(1, 3, reap),
 ];
 
+/// Goes on after an unwinding statement, if it is a `Goto` and its `Label` is among the statements.
+#[cold]
+pub fn resume(session: &mut Session, statements: &[Expr], mut unwind: Unwind) -> Outcome {
+    loop {
+        let label = match &unwind {
+            Unwind::Throw(jump) if jump.has_head(Goto) => Expr::call(Label, jump.parts()),
+            _ => return Err(unwind),
+        };
+        let Some(place) = statements.iter().position(|statement| *statement == label) else {
+            return Err(unwind);
+        };
+        session.tick()?;
+        let mut rest = statements[place..].iter();
+        match rest.try_fold(Expr::NULL, |_, statement| session.evaluate(statement)) {
+            Ok(value) => return Ok(Some(value)),
+            Err(next) => unwind = next,
+        }
+    }
+}
+
 fn catch(session: &mut Session, call: &Expr) -> Outcome {
     let thrown = match session.evaluate(&call.args()[0]) {
-        Err(Unwind::Throw(thrown)) => thrown,
+        Err(Unwind::Throw(thrown)) if thrown.has_head(sym::Throw) => thrown,
         outcome => return outcome.map(Some),
     };
     let caught = match (call.args().get(1), thrown.args().get(1)) {

@@ -11,6 +11,7 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::new("SetOptions").function(1, MANY, set_options),
     Builtin::new("OptionValue").function(1, 4, option_value),
     Builtin::new("OptionsPattern"),
+    Builtin::new("OptionQ").function(1, 1, |_, call| Ok(Some(is_option(&call.args()[0]).into()))),
     Builtin::new("FilterRules").function(2, 2, filter_rules),
 ];
 

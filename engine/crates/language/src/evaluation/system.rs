@@ -17,6 +17,9 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::new("$Assumptions")
         .unprotected()
         .value(|| Expr::TRUE),
+    Builtin::new("$Pre").unprotected(),
+    Builtin::new("$Post").unprotected(),
+    Builtin::new("$PrePrint").unprotected(),
     Builtin::new("$Failed"),
     Builtin::new("$Aborted"),
     Builtin::new("Null"),

@@ -28,7 +28,7 @@ pub static BUILTINS: &[Builtin] = &[
         }),
 ];
 
-const KINDS: [(Symbol, RuleKind); 4] = [
+pub const KINDS: [(Symbol, RuleKind); 4] = [
     (sym::OwnValues, RuleKind::Own),
     (sym::DownValues, RuleKind::Down),
     (sym::UpValues, RuleKind::Up),
@@ -62,7 +62,13 @@ fn values(session: &mut Session, call: &Expr) -> Outcome {
         (RuleKind::Up, _) => rules.retain(|rule| {
             !matches!(
                 subject_of(&rule.args()[0]).head_symbol(),
-                Some(sym::Default | sym::N | sym::NumericQ)
+                Some(
+                    sym::Default
+                        | sym::N
+                        | sym::NumericQ
+                        | super::definition::MakeBoxes
+                        | super::definition::SyntaxInformation
+                )
             )
         }),
         _ => {}

@@ -4,27 +4,31 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::{Component, Path, PathBuf};
 
-use ferberite_core::eval::{Builtin, MANY, Outcome, Sandbox, Session, Unwind};
+use ferberite_core::eval::{Builtin, MANY, Outcome, Sandbox, Session};
 use ferberite_core::expr::Expr;
-use ferberite_core::syntax::{self, Form, Reader};
+use ferberite_core::syntax::{self, Form};
 use ferberite_kernel::guard;
 
-use crate::evaluation::contexts::as_context;
 use crate::sym;
 
 pub static BUILTINS: &[Builtin] = &[
-    Builtin::new("Get")
-        .function(1, 1, get)
-        .messages(&[("sntx", "In `1`: `2`")]),
-    Builtin::new("Needs").function(1, 2, needs),
     Builtin::new("Put").function(1, MANY, put),
     Builtin::new("PutAppend").function(1, MANY, put),
 ];
 
 /// The path for a file name, unless the sandbox forbids it.
-fn permitted(session: &Session, name: &str) -> Option<PathBuf> {
+pub(super) fn permitted(session: &Session, name: &str) -> Option<PathBuf> {
     match &session.sandbox {
-        Sandbox::Off => Some(name.into()),
+        Sandbox::Off => Some(
+            match (
+                Path::new(name).strip_prefix("~"),
+                session.directories.last(),
+            ) {
+                (Ok(rest), _) if let Some(home) = std::env::home_dir() => home.join(rest),
+                (_, Some(folder)) if !name.is_empty() => folder.join(name),
+                _ => name.into(),
+            },
+        ),
         Sandbox::Scratch(folder)
             if matches!(
                 Path::new(name).components().collect::<Vec<_>>()[..],
@@ -42,22 +46,7 @@ fn fail(session: &mut Session, call: &Expr, tag: &str, args: &[Expr]) -> Outcome
     Ok(Some(sym::DollarFailed.into()))
 }
 
-/// ``A`B` `` is the file `A/B.wl`, or `A/B.m`.
-fn candidates(name: &Expr) -> Option<Vec<String>> {
-    Some(match as_context(name) {
-        Some(context) => ["wl", "m"]
-            .map(|extension| {
-                format!(
-                    "{}.{extension}",
-                    context.trim_end_matches('`').replace('`', "/")
-                )
-            })
-            .into(),
-        None => vec![name.as_str()?.to_owned()],
-    })
-}
-
-fn read(path: &Path) -> io::Result<String> {
+pub(super) fn read(path: &Path) -> io::Result<String> {
     let metadata = fs::metadata(path)?;
     if !metadata.is_file() {
         return Err(io::Error::other("it is not a regular file"));
@@ -65,69 +54,6 @@ fn read(path: &Path) -> io::Result<String> {
     guard::reserve(metadata.len())
         .map_err(|_| io::Error::other("it is larger than the memory limit"))?;
     syntax::decode(&fs::read(path)?).map_err(|error| io::Error::other(error.to_string()))
-}
-
-fn get(session: &mut Session, call: &Expr) -> Outcome {
-    let name = &call.args()[0];
-    let Some(names) = candidates(name) else {
-        return session.reject(call, "string", &[Expr::ONE, call.clone()]);
-    };
-    let paths: Vec<PathBuf> = names
-        .iter()
-        .filter_map(|name| permitted(session, name))
-        .collect();
-    let Some(path) = paths.iter().find(|path| path.exists()).or(paths.first()) else {
-        return fail(session, call, "sandbox", &[call.head().clone()]);
-    };
-    let text = match read(path) {
-        Ok(text) => text,
-        Err(error) => {
-            return fail(
-                session,
-                call,
-                "noopen",
-                &[name.clone(), Expr::string(error.to_string())],
-            );
-        }
-    };
-    let (mut reader, mut last) = (Reader::new(&text), Expr::NULL);
-    while let Some(input) = reader.next_input(&mut |name| session.resolve(name)) {
-        last = match input.map(|input| session.evaluate_statement(&input)) {
-            Ok(Err(Unwind::Return(value))) => return Ok(Some(value)),
-            Ok(outcome) => outcome?,
-            Err(error) => {
-                return fail(
-                    session,
-                    call,
-                    "sntx",
-                    &[name.clone(), Expr::string(error.to_string())],
-                );
-            }
-        };
-    }
-    Ok(Some(last))
-}
-
-fn needs(session: &mut Session, call: &Expr) -> Outcome {
-    let context = &call.args()[0];
-    if as_context(context).is_none() {
-        return session.reject(call, "string", &[Expr::ONE, call.clone()]);
-    }
-    let is_loaded = |path: &Expr| path.args().contains(context);
-    if session.value(sym::DollarContextPath).is_some_and(is_loaded)
-        || session
-            .context_stack
-            .iter()
-            .any(|(_, path)| is_loaded(path))
-    {
-        return Ok(Some(Expr::NULL));
-    }
-    let outcome = session.call(sym::Get, [call.args().last().unwrap_or(context).clone()])?;
-    Ok(Some(if outcome.is(sym::DollarFailed) {
-        outcome
-    } else {
-        Expr::NULL
-    }))
 }
 
 fn put(session: &mut Session, call: &Expr) -> Outcome {
@@ -162,7 +88,7 @@ fn put(session: &mut Session, call: &Expr) -> Outcome {
 }
 
 /// Writes beside the file and then renames, so that a failure leaves the old file whole.
-fn replace_file(path: &Path, contents: &[u8]) -> io::Result<()> {
+pub(super) fn replace_file(path: &Path, contents: &[u8]) -> io::Result<()> {
     let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     let existing = fs::metadata(&path).ok();
     if existing
@@ -186,7 +112,7 @@ fn replace_file(path: &Path, contents: &[u8]) -> io::Result<()> {
 }
 
 /// Takes back a write that stopped halfway.
-fn append_to_file(path: &Path, contents: &[u8]) -> io::Result<()> {
+pub(super) fn append_to_file(path: &Path, contents: &[u8]) -> io::Result<()> {
     let mut file = fs::OpenOptions::new()
         .append(true)
         .create(true)

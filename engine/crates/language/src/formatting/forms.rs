@@ -68,7 +68,8 @@ fn to_expression(session: &mut Session, call: &Expr) -> Outcome {
         session.message(sym::ToExpression, tag, &[detail]);
         Ok(Some(sym::DollarFailed.into()))
     };
-    let Some(text) = args[0].as_str() else {
+    let Some(text) = syntax::text_of_boxes(&args[0]).filter(|_| !args[0].has_head(sym::List))
+    else {
         return fail(session, "notstrbox", args[0].clone());
     };
     if let Some(form) = args
@@ -77,7 +78,7 @@ fn to_expression(session: &mut Session, call: &Expr) -> Outcome {
     {
         return session.reject(call, "interpfmt", std::slice::from_ref(form));
     }
-    let mut reader = Reader::new(text);
+    let mut reader = Reader::new(&text);
     let (mut held, mut value) = (Vec::new(), Expr::NULL);
     while let Some(input) = reader.next_input(&mut |name| session.resolve(name)) {
         match input {

@@ -1,9 +1,10 @@
 //! What a session knows about a symbol.
 
-use ferberite_core::eval::{Builtin, Outcome, RuleKind, Session};
+use ferberite_core::eval::{Builtin, Outcome, Session};
 use ferberite_core::expr::{Expr, Symbol};
 use ferberite_core::syntax::Form;
 
+use crate::evaluation::definition::{Purpose, assignments};
 use crate::sym;
 
 pub static BUILTINS: &[Builtin] = &[Builtin::new("Information")
@@ -38,47 +39,11 @@ fn information(session: &mut Session, call: &Expr) -> Outcome {
 
 /// The usage message and the assignments that would define the symbol again, or else its full name.
 fn description(session: &Session, symbol: Symbol) -> Vec<String> {
-    let of_symbol = |property: Symbol, value: Expr| {
-        (value.length() > 0)
-            .then(|| Expr::call(sym::Set, [Expr::call(property, [symbol.into()]), value]))
-    };
-    let attributes = of_symbol(
-        sym::Attributes,
-        Expr::list(session.attributes(symbol).symbols().map(Expr::from)),
-    );
-    let value = session
-        .value(symbol)
-        .map(|value| Expr::call(sym::SetDelayed, [symbol.into(), value.clone()]));
-    let kinds = [
-        (RuleKind::Up, sym::UpSetDelayed),
-        (RuleKind::Down, sym::SetDelayed),
-        (RuleKind::Sub, sym::SetDelayed),
-    ];
-    let rules = kinds.into_iter().flat_map(|(kind, assignment)| {
-        session
-            .rules(symbol, kind)
-            .into_iter()
-            .filter_map(move |rule| {
-                let (left, right) = rule.as_rule()?;
-                Some(Expr::call(
-                    assignment,
-                    [
-                        left.operands(sym::HoldPattern).first()?.clone(),
-                        right.clone(),
-                    ],
-                ))
-            })
-    });
-    let options = of_symbol(sym::Options, session.default_options(symbol));
     let usage = session
         .message_template(symbol, "usage")
         .map(|usage| session.format(&usage, Form::Text));
-    let assignments = attributes
+    let shown = assignments(session, symbol, Purpose::Showing)
         .into_iter()
-        .chain(value)
-        .chain(rules)
-        .chain(options);
-    let shown = assignments
         .map(|assignment| session.format(&Expr::call(sym::HoldForm, [assignment]), Form::Display));
     let lines: Vec<String> = usage.into_iter().chain(shown).collect();
     let (context, name) = Session::split_name(symbol);

@@ -24,7 +24,7 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::new("UnitVector").function(1, 2, unit_vector).messages(&[("nokun", "A space of `2` dimensions has no axis `1`.")]),
     Builtin::new("LinearRecurrence").function(3, 3, linear_recurrence).messages(&[
         ("kern", "The initial list `1` is shorter than the kernel `2`."),
-        ("range", "A count n, or {n} or {m, n} with positive m and n, is expected at position `1` in `2`."),
+        ("range", "A count n, or {n} or {m, n} with integers m and n, is expected at position `1` in `2`."),
     ]),
 ];
 
@@ -215,20 +215,38 @@ fn linear_recurrence(session: &mut Session, call: &Expr) -> Outcome {
     }
     let wanted = need!(argument(session, call, 2, "range", |spec| {
         match spec.as_list() {
-            Some([only]) => Some(only.as_usize()?.checked_sub(1)?..only.as_usize()?),
-            Some([first, last]) => Some(first.as_usize()?.checked_sub(1)?..last.as_usize()?),
-            _ => Some(0..spec.as_usize()?),
+            Some([only]) => Some(only.as_i64()?.checked_sub(1)?..only.as_i64()?),
+            Some([first, last]) => Some(first.as_i64()?.checked_sub(1)?..last.as_i64()?),
+            _ => Some(0..spec.as_i64().filter(|&count| count >= 0)?),
         }
     }));
-    guard::check_length(wanted.len() as u64)?;
-    let mut recent = std::collections::VecDeque::new();
+    guard::check_length(wanted.end.saturating_sub(wanted.start).max(0) as u64)?;
     let mut terms = Vec::new();
+    // Before the first term, the recurrence is solved for its oldest one.
+    let mut window: std::collections::VecDeque<Expr> =
+        initial[..kernel.len()].iter().cloned().collect();
+    for index in (wanted.start..0).rev() {
+        let (Some((oldest, others)), Some(newest)) = (kernel.split_last(), window.pop_back())
+        else {
+            return Ok(None);
+        };
+        let products = others.iter().zip(window.iter().rev());
+        let products = products.map(|(factor, term)| {
+            Expr::call(sym::Times, [Expr::MINUS_ONE, factor.clone(), term.clone()])
+        });
+        let rest = Expr::call(sym::Plus, products.chain([newest]));
+        let term = session.call(sym::Divide, [rest, oldest.clone()])?;
+        terms.extend(wanted.contains(&index).then(|| term.clone()));
+        window.push_front(term);
+    }
+    terms.reverse();
+    let mut recent = std::collections::VecDeque::new();
     for index in 0..wanted.end {
         let products = kernel
             .iter()
             .zip(&recent)
             .map(|(factor, term)| Expr::call(sym::Times, [factor.clone(), Expr::clone(term)]));
-        let term = match initial.get(index) {
+        let term = match initial.get(index as usize) {
             Some(term) => term.clone(),
             None => session.call(sym::Plus, products)?,
         };

@@ -8,11 +8,13 @@ use super::pattern::{Anchors, Match, Search};
 use super::searching::{CASE, limit, with_matches};
 use crate::sym;
 
+ferberite_core::symbols! { MetaCharacters }
+
 pub static BUILTINS: &[Builtin] = &[
     Builtin::new("StringReplace")
         .function(2, 3, string_replace)
         .operator_form(0)
-        .options(&[CASE])
+        .options(&[CASE, (MetaCharacters, "None")])
         .messages(&[
             NOT_STRINGS,
             NOT_A_COUNT,
@@ -56,6 +58,11 @@ fn rejoin(session: &mut Session, call: &Expr) -> Outcome {
 }
 
 fn string_replace(session: &mut Session, call: &Expr) -> Outcome {
+    // Older programs give it. No character is special here, which is what both values ask for.
+    let special = session.option(call, MetaCharacters)?;
+    if !special.is(sym::None) && !special.is(sym::Automatic) {
+        return session.reject(call, "optvg", &[MetaCharacters.into(), special]);
+    }
     match call.args()[1]
         .operands(sym::List)
         .iter()

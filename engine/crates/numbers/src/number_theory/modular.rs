@@ -33,7 +33,7 @@ pub static BUILTINS: &[Builtin] = &[
         .function(2, 2, modular_inverse)
         .listable()
         .messages(&[NO_INVERSE]),
-    Builtin::new("MultiplicativeOrder").function(2, 2, multiplicative_order),
+    Builtin::new("MultiplicativeOrder").function(2, 3, multiplicative_order),
     Builtin::new("ChineseRemainder").function(2, 3, chinese_remainder),
     Builtin::new("JacobiSymbol")
         .function(2, 2, kronecker_symbol)
@@ -116,8 +116,8 @@ fn modular_inverse(session: &mut Session, call: &Expr) -> Outcome {
 }
 
 fn multiplicative_order(_: &mut Session, call: &Expr) -> Outcome {
-    let Some([base, modulus]) =
-        pair(call).filter(|[base, modulus]| *modulus > 0 && base.clone().gcd(modulus) == 1)
+    let Some([base, modulus]) = pair(&call.with_args(call.parts().take(2)))
+        .filter(|[base, modulus]| *modulus > 0 && base.clone().gcd(modulus) == 1)
     else {
         return Ok(None);
     };
@@ -135,7 +135,50 @@ fn multiplicative_order(_: &mut Session, call: &Expr) -> Outcome {
             }
         }
     }
-    Ok(Some(order.into()))
+    let Some(residues) = call.args().get(2) else {
+        return Ok(Some(order.into()));
+    };
+    let Some(residues) = residues.as_list().and_then(integers) else {
+        return Ok(None);
+    };
+    Ok(least_exponent(&base, &modulus, &order, &residues)?.map(Expr::from))
+}
+
+/// The least positive power of `base` that is among the residues, by baby steps and giant steps.
+fn least_exponent(
+    base: &Integer,
+    modulus: &Integer,
+    order: &Integer,
+    residues: &[Integer],
+) -> Result<Option<Integer>, guard::Halt> {
+    let stride = order
+        .clone()
+        .sqrt()
+        .to_u64()
+        .unwrap_or(u64::MAX)
+        .min(1 << 20);
+    let mut steps_below = std::collections::HashMap::new();
+    for residue in residues {
+        let mut value = residue.clone().modulo(modulus);
+        for step in 0..stride {
+            guard::poll()?;
+            let most = steps_below.entry(value.clone()).or_insert(step);
+            *most = step.max(*most);
+            value = (value * base).modulo(modulus);
+        }
+    }
+    let Ok(leap) = base.clone().pow_mod(&stride.into(), modulus) else {
+        return Ok(None);
+    };
+    let (mut exponent, mut power) = (Integer::new(), Integer::from(1));
+    while exponent < *order {
+        guard::poll()?;
+        (exponent, power) = (exponent + stride, power * &leap % modulus);
+        if let Some(&step) = steps_below.get(&power) {
+            return Ok(Some(exponent - step));
+        }
+    }
+    Ok(None)
 }
 
 fn chinese_remainder(_: &mut Session, call: &Expr) -> Outcome {

@@ -3,6 +3,7 @@
 use ferberite_core::arguments::per_level;
 use ferberite_core::eval::{Attempt, Builtin, Call, Failure};
 use ferberite_core::expr::{Expr, View};
+use ferberite_core::formula::formula;
 use ferberite_core::structure::array::{self, tabulate};
 
 use super::arguments::{NOT_MATRIX, NOT_VECTOR, vector};
@@ -30,6 +31,17 @@ pub static BUILTINS: &[Builtin] = &[
             })
         })
         .messages(&[DIMENSIONS]),
+    Builtin::new("ReflectionMatrix").typed(1, 1, |call| {
+        let v = call.read(0, "elements", |normal| {
+            let entries = normal.as_list()?;
+            let is_flat = entries.iter().all(|entry| entry.as_list().is_none());
+            (is_flat && !entries.iter().all(Expr::is_zero)).then(|| normal.clone())
+        })?;
+        Ok(formula!(
+            "IdentityMatrix[Length[v]] - 2 Outer[Times, v, Conjugate[v]]/(v . Conjugate[v])",
+            v
+        ))
+    }),
     Builtin::new("DiagonalMatrix")
         .typed(1, 3, diagonal_matrix)
         .messages(&[NOT_VECTOR, OFFSET, DIMENSIONS]),

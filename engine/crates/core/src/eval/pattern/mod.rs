@@ -2,6 +2,7 @@
 
 mod compile;
 mod flat;
+mod keys;
 mod matcher;
 mod names;
 mod ordered;
@@ -11,6 +12,7 @@ mod simple;
 mod specificity;
 
 pub use compile::is_literal;
+pub(super) use keys::{Found, Path, features};
 pub(super) use matcher::Matcher;
 pub(super) use names::{anonymous, bind_option_values, collect_names, repeats_a_name};
 

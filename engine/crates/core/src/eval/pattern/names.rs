@@ -19,11 +19,29 @@ pub fn repeats_a_name(pattern: &Expr) -> bool {
     pattern.any(&mut |part| pattern_name(part).is_some_and(|name| !seen.insert(name)))
 }
 
-/// The pattern with its variables numbered, so that `f[x_]` and `f[y_]` become equal.
+/// The pattern without the names that occur once, and with the others numbered, so that `f[_]`, `f[x_]` and
+/// `f[y_]` become equal.
 pub fn anonymous(pattern: &Expr) -> Expr {
     let mut names = Vec::new();
     collect_names(pattern, &mut names);
+    let mut counts = vec![0; names.len()];
+    pattern.any(&mut |part| {
+        if let Some(index) = names.iter().position(|&name| part.is(name)) {
+            counts[index] += 1;
+        }
+        false
+    });
+    let mut counts = counts.into_iter();
+    names.retain(|_| counts.next() > Some(1));
+    numbered(pattern, &names)
+}
+
+fn numbered(pattern: &Expr, names: &[Symbol]) -> Expr {
     pattern.replace(&mut |part| {
+        if let Some(name) = pattern_name(part).filter(|_| part.length() == 2) {
+            return (!names.contains(&name))
+                .then(|| part.descend(|| numbered(&part.args()[1], names)));
+        }
         let index = names.iter().position(|&name| part.is(name))?;
         Some(sym::Pattern.with_serial(index as u64 + 1).into())
     })

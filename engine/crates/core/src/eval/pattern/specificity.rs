@@ -4,22 +4,6 @@ use super::{Kind, Pattern};
 use crate::expr::{Expr, deep};
 
 impl Pattern {
-    /// A quick test that two patterns with the same source pass.
-    pub fn is_like(&self, other: &Self) -> bool {
-        match (&self.kind, &other.kind) {
-            (Kind::Literal(left), Kind::Literal(right)) => left == right,
-            (Kind::Call { args: left, .. }, Kind::Call { args: right, .. }) => {
-                left.len() == right.len()
-                    && deep(|| {
-                        left.iter()
-                            .zip(right)
-                            .all(|(left, right)| left.is_like(right))
-                    })
-            }
-            (left, right) => std::mem::discriminant(left) == std::mem::discriminant(right),
-        }
-    }
-
     /// Whether this pattern certainly matches all that `special` matches, if no name occurs in it twice.
     pub fn covers(&self, special: &Self) -> bool {
         deep(|| match (&self.kind, &special.kind) {

@@ -4,10 +4,11 @@ use std::borrow::Cow;
 
 use super::literal;
 use super::token::{Bracket, Kind, Spelling, Token};
-use crate::syntax::Dialect;
 use crate::syntax::characters::{self, is_letter, is_space};
 use crate::syntax::error::Fault;
+use crate::syntax::named_operators::FENCES;
 use crate::syntax::operators::SYNONYMS;
+use crate::syntax::{Dialect, boxes};
 
 #[derive(Clone)]
 pub struct Lexer<'text> {
@@ -129,6 +130,19 @@ impl<'text> Lexer<'text> {
         }
         Ok(match character {
             '"' if length == 1 => Kind::String(self.string()?),
+            '\\' if rest.starts_with("\\(") || rest.starts_with("\\!\\(") => {
+                let start = self.position;
+                self.eat("\\!");
+                let Some(length) = boxes::group_length(self.rest()) else {
+                    self.position = self.text.len();
+                    return Err(Fault::at(
+                        start,
+                        "these boxes are never closed, or nest too deeply",
+                    ));
+                };
+                self.position += length;
+                Kind::Boxes
+            }
             '#' if self.eat("#") => self.slot()?,
             '%' if length == 1 => {
                 if self.take_while(|next| next == '%').len() == 1 {
@@ -159,7 +173,13 @@ impl<'text> Lexer<'text> {
         let mut buffer = [0; 4];
         let synonym = SYNONYMS.iter().find(|entry| entry.0 == character);
         let text = synonym.map_or(&*character.encode_utf8(&mut buffer), |entry| entry.1);
-        let spelling = Spelling::starting(text).map(Kind::Operator);
+        // The name comes first, as `→` is a rule but `\[RightArrow]` is not.
+        let name = rest[..length].strip_prefix("\\[");
+        let spelling = name
+            .and_then(|name| Spelling::named(name.trim_end_matches(']')))
+            .or_else(|| Spelling::starting(text))
+            .or_else(|| Spelling::named(text))
+            .map(Kind::Operator);
         spelling.ok_or_else(|| Fault::at(start, stray_character(character, rest)))
     }
 
@@ -233,9 +253,10 @@ impl<'text> Lexer<'text> {
         let start = self.position;
         self.position += 1;
         let mut content = String::new();
+        let is_verbatim = self.eat("\\<");
         loop {
             content.push_str(self.take_while(|next| !matches!(next, '"' | '\\')));
-            if self.eat("\"") {
+            if self.eat("\"") || is_verbatim && self.eat("\\>\"") {
                 return Ok(content);
             }
             let Some((character, length)) = string_escape(self.rest()) else {
@@ -252,6 +273,7 @@ impl<'text> Lexer<'text> {
 fn string_escape(text: &str) -> Option<(Option<char>, usize)> {
     let character = match text.as_bytes().get(1) {
         Some(b'\n') => return Some((None, 2)),
+        Some(b'\r') if text[2..].starts_with('\n') => return Some((None, 3)),
         Some(b'n') => '\n',
         Some(b't') => '\t',
         Some(b'r') => '\r',
@@ -280,10 +302,19 @@ fn single_character(character: char) -> Option<Kind<'static>> {
         '〛' | '⟧' => Kind::Close(Bracket::DoubleSquare),
         '\u{f113}' => Kind::Open(Bracket::Association),
         '\u{f114}' => Kind::Close(Bracket::Association),
-        ',' => Kind::Comma,
+        ',' | '\u{f765}' => Kind::Comma,
+        '∫' => Kind::Integral,
         '∞' => Kind::Name("Infinity".into()),
         '°' => Kind::Name("Degree".into()),
-        _ => return None,
+        _ if character.is_ascii() => return None,
+        _ => FENCES
+            .iter()
+            .enumerate()
+            .find_map(|(index, &(_, opener, closer))| {
+                let fence = Bracket::Fence(index);
+                let close = closer.starts_with(character).then_some(Kind::Close(fence));
+                (opener == character).then_some(Kind::Open(fence)).or(close)
+            })?,
     })
 }
 

@@ -6,10 +6,13 @@ use super::parser::{Parsed, Parser};
 use super::token::{Bracket, Kind, Spelling};
 use super::{infix_names, literal};
 use crate::expr::{Expr, Symbol, sym};
-use crate::syntax::Dialect;
 use crate::syntax::error::Fault;
+use crate::syntax::named_operators::FENCES;
 use crate::syntax::operators::Precedence;
-use crate::syntax::operators::precedence::{LOWEST, NOT, PATTERN, PATTERN_TEST, TIMES};
+use crate::syntax::operators::precedence::{CALL, LOWEST, NOT, PATTERN, PATTERN_TEST, PLUS, TIMES};
+use crate::syntax::{Dialect, boxes};
+
+const DIFFERENTIAL: &str = "\u{f74c}";
 
 impl Parser<'_, '_> {
     pub fn operand(&mut self, minimum: Precedence) -> Parsed {
@@ -22,6 +25,8 @@ impl Parser<'_, '_> {
             }
             Kind::Open(Bracket::Curly) => (Bracket::Curly, sym::List),
             Kind::Open(Bracket::Association) => (Bracket::Association, sym::Association),
+            Kind::Open(fence @ Bracket::Fence(index)) => (fence, Symbol::intern(FENCES[index].0)),
+            Kind::Integral => return self.integral(),
             Kind::Operator(spelling) => return self.prefixed(spelling, minimum),
             Kind::Name(_) | Kind::Blank { .. } => return self.named(minimum),
             _ => return self.atom(),
@@ -33,7 +38,10 @@ impl Parser<'_, '_> {
     pub fn at_factor(&self) -> bool {
         !self.at_end_of_line()
             && match self.token.kind {
-                Kind::Operator(spelling) => spelling.trailing.is_none(),
+                Kind::Operator(spelling) => {
+                    spelling.trailing.is_none()
+                        && !(self.open_integrals > 0 && spelling.text == DIFFERENTIAL)
+                }
                 Kind::Open(Bracket::Square | Bracket::DoubleSquare) => false,
                 Kind::Close(_)
                 | Kind::Comma
@@ -64,9 +72,11 @@ impl Parser<'_, '_> {
         let (head, precedence, repeats) = match (spelling.text, spelling.leading) {
             ("-", _) => {
                 self.advance();
-                return self.negation(minimum);
+                return self.negation(minimum, false);
             }
             ("+", _) => (sym::Plus, minimum.max(TIMES), 0),
+            ("±", _) => (sym::PlusMinus, minimum.max(TIMES), 1),
+            ("∓", _) => (Symbol::named("MinusPlus"), minimum.max(TIMES), 1),
             ("!!", _) => (sym::Not, NOT, 2),
             (_, Some(operator)) => (operator.head, operator.precedence, 1),
             _ => return Err(self.unexpected()),
@@ -76,23 +86,50 @@ impl Parser<'_, '_> {
         Ok((0..repeats).fold(operand, |operand, _| Expr::call(head, [operand])))
     }
 
+    /// Reads `∫ f ⅆx`.
+    fn integral(&mut self) -> Parsed {
+        self.advance();
+        self.open_integrals += 1;
+        let integrand = self.expression(PLUS + 1)?;
+        self.open_integrals -= 1;
+        if !self.eat_operator(DIFFERENTIAL) {
+            return Err(self.fault("expected \\[DifferentialD] and the variable of the integral"));
+        }
+        let variable = self.expression(CALL)?;
+        Ok(Expr::call(
+            Symbol::named("Integrate"),
+            [integrand, variable],
+        ))
+    }
+
+    fn boxes(&mut self, text: &str) -> Option<Expr> {
+        let Some(group) = text.strip_prefix("\\!") else {
+            return boxes::read_group(text, self.resolve);
+        };
+        let meaning = boxes::text_of_boxes(&boxes::read_group(group, self.resolve)?)?;
+        super::parse(&meaning, self.resolve).ok()
+    }
+
     /// Reads what follows a minus sign. The sign joins a number, or is the first factor of the product.
-    pub fn negation(&mut self, minimum: Precedence) -> Parsed {
+    /// Between two terms it applies to the whole of the second.
+    pub fn negation(&mut self, minimum: Precedence, is_between_terms: bool) -> Parsed {
         let starts_with_number = matches!(self.token.kind, Kind::Number);
-        let first = self.expression(minimum.max(TIMES + 1))?;
-        let negative = first
+        let mut factors = vec![self.expression(minimum.max(TIMES + 1))?];
+        if minimum <= TIMES {
+            factors = self.factors(factors)?;
+        }
+        while let Some(next) = self.continuation(minimum).filter(|_| is_between_terms) {
+            factors = vec![self.extend(join(sym::Times, factors), next)?];
+        }
+        match factors[0]
             .as_number()
             .filter(|_| starts_with_number)
-            .map(|number| number.neg());
-        let factors = match negative {
-            Some(number) => vec![number.into()],
-            None => vec![Expr::MINUS_ONE, first],
-        };
-        if minimum <= TIMES {
-            self.product(factors)
-        } else {
-            Ok(join(sym::Times, factors))
+            .map(|number| number.neg())
+        {
+            Some(negative) => factors[0] = negative.into(),
+            None => factors.insert(0, Expr::MINUS_ONE),
         }
+        Ok(join(sym::Times, factors))
     }
 
     /// Reads a symbol or a blank, and what belongs to it more closely than any operator.
@@ -157,7 +194,8 @@ impl Parser<'_, '_> {
     }
 
     fn atom(&mut self) -> Parsed {
-        let text = &self.text[self.token.start..self.token.end];
+        let source = self.text;
+        let text = &source[self.token.start..self.token.end];
         let digits = text.trim_start_matches(['#', '%']);
         let marks = text.len() - digits.len();
         let index = || digits.parse::<Integer>().ok().map(Expr::from);
@@ -170,6 +208,9 @@ impl Parser<'_, '_> {
             Kind::Slot => Expr::call(sym::SlotSequence, [index().unwrap_or(Expr::ONE)]),
             Kind::Out if marks == 1 => Expr::call(sym::Out, index()),
             Kind::Out => Expr::call(sym::Out, [Expr::int(-(marks as i64))]),
+            Kind::Boxes => self
+                .boxes(text)
+                .ok_or_else(|| self.fault("these boxes cannot be read"))?,
             Kind::Get => return Ok(Expr::call(sym::Get, [self.file_name()?])),
             _ => return Err(self.unexpected()),
         };

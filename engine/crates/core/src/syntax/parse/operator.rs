@@ -4,6 +4,7 @@ use super::operand::join;
 use super::parser::{Parsed, Parser};
 use super::token::{Bracket, Kind};
 use crate::expr::{Expr, sym};
+use crate::syntax::Dialect;
 use crate::syntax::characters::is_letter;
 use crate::syntax::error::Fault;
 use crate::syntax::operators::precedence::*;
@@ -58,9 +59,7 @@ impl Parser<'_, '_> {
 
     fn call(&mut self, head: Expr, bracket: Bracket) -> Parsed {
         let closers: &[Bracket] = match bracket {
-            Bracket::Square if self.text[self.token.end..].starts_with('[') => {
-                &[Bracket::Square; 2]
-            }
+            Bracket::Square if self.at_second_bracket() => &[Bracket::Square; 2],
             Bracket::DoubleSquare => &[Bracket::DoubleSquare],
             _ => return Ok(Expr::from_vec(head, self.sequence(&[bracket])?)),
         };
@@ -68,6 +67,13 @@ impl Parser<'_, '_> {
             sym::Part,
             [head].into_iter().chain(self.sequence(closers)?),
         ))
+    }
+
+    /// In the infix syntax, a bracket after a space opens a list.
+    fn at_second_bracket(&self) -> bool {
+        let rest = &self.text[self.token.end..];
+        rest.starts_with('[')
+            || self.dialect == Dialect::Wolfram && rest.trim_start().starts_with('[')
     }
 
     fn message_name(&mut self, symbol: Expr) -> Expr {
@@ -233,14 +239,18 @@ impl Parser<'_, '_> {
             if self.eat_operator("+") {
                 terms.push(self.expression(PLUS + 1)?);
             } else if self.eat_operator("-") {
-                terms.push(self.negation(PLUS + 1)?);
+                terms.push(self.negation(PLUS + 1, true)?);
             } else {
                 return Ok(Expr::from_vec(sym::Plus, terms));
             }
         }
     }
 
-    pub fn product(&mut self, mut factors: Vec<Expr>) -> Parsed {
+    fn product(&mut self, first: Vec<Expr>) -> Parsed {
+        Ok(join(sym::Times, self.factors(first)?))
+    }
+
+    pub fn factors(&mut self, mut factors: Vec<Expr>) -> Parsed<Vec<Expr>> {
         loop {
             if self.eat_operator("/") {
                 factors.push(Expr::call(
@@ -250,7 +260,7 @@ impl Parser<'_, '_> {
             } else if self.eat_operator("*") || self.at_factor() {
                 factors.push(self.expression(TIMES + 1)?);
             } else {
-                return Ok(join(sym::Times, factors));
+                return Ok(factors);
             }
         }
     }

@@ -27,6 +27,7 @@ pub struct Parser<'text, 'resolve> {
     pub previous_end: usize,
     /// Whether the operand being read is on the right of a colon, with no bracket in between.
     pub after_colon: bool,
+    pub open_integrals: usize,
     open_brackets: usize,
     lines_end_input: bool,
     balance_checked: bool,
@@ -51,6 +52,7 @@ impl<'text, 'resolve> Parser<'text, 'resolve> {
             token,
             previous_end: position,
             after_colon: false,
+            open_integrals: 0,
             open_brackets: 0,
             lines_end_input: false,
             balance_checked: false,

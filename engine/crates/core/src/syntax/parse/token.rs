@@ -3,7 +3,10 @@
 use std::borrow::Cow;
 use std::sync::LazyLock;
 
+use crate::expr::Symbol;
+use crate::syntax::characters;
 use crate::syntax::error::Fault;
+use crate::syntax::named_operators::{FENCES, NAMED_OPERATORS};
 use crate::syntax::operators::{Fixity, Notation, OPERATORS, Operator};
 
 /// A piece of the text.
@@ -36,6 +39,10 @@ pub enum Kind<'text> {
     Out,
     /// `::tag`.
     MessageTag(String),
+    /// `\( … \)`, or with `\!` before it the expression that these boxes mean.
+    Boxes,
+    /// `∫`.
+    Integral,
     /// `<<`.
     Get,
     Operator(&'static Spelling),
@@ -53,6 +60,8 @@ pub enum Bracket {
     Curly,
     Association,
     DoubleSquare,
+    /// By its place in `FENCES`.
+    Fence(usize),
 }
 
 impl Bracket {
@@ -63,6 +72,7 @@ impl Bracket {
             Bracket::Curly => "}",
             Bracket::Association => "|>",
             Bracket::DoubleSquare => "〛",
+            Bracket::Fence(index) => FENCES[index].2,
         }
     }
 }
@@ -98,7 +108,45 @@ static SPELLINGS: LazyLock<Vec<Vec<Spelling>>> = LazyLock::new(|| {
     index
 });
 
+/// The operators that are named characters, each with its name.
+static NAMED: LazyLock<Vec<(&str, Spelling)>> = LazyLock::new(|| {
+    let mut spellings = Vec::new();
+    for &(precedence, fixity, names) in NAMED_OPERATORS {
+        for name in names.split_whitespace() {
+            let character = characters::named(name).expect("an operator is a named character");
+            let text: &str = character.to_string().leak();
+            let operator: &Operator = Box::leak(Box::new(Operator {
+                head: Symbol::intern(name),
+                printed: text,
+                precedence,
+                fixity,
+            }));
+            let is_prefix = fixity == Fixity::Prefix;
+            let (leading, trailing) = (
+                is_prefix.then_some(operator),
+                (!is_prefix).then_some(operator),
+            );
+            spellings.push((
+                name,
+                Spelling {
+                    text,
+                    leading,
+                    trailing,
+                },
+            ));
+        }
+    }
+    spellings
+});
+
 impl Spelling {
+    /// The operator that is a named character, by its name or by the character itself.
+    pub fn named(wanted: &str) -> Option<&'static Spelling> {
+        let mut named = NAMED.iter();
+        let found = named.find(|(name, spelling)| *name == wanted || spelling.text == wanted);
+        found.map(|(_, spelling)| spelling)
+    }
+
     /// The longest operator at the start of `text`. It leaves a point that starts a number, as in
     /// `x/.5` and `x=.5`.
     pub fn starting(text: &str) -> Option<&'static Spelling> {
