@@ -3,6 +3,7 @@
 use std::sync::LazyLock;
 
 use ferberite_core::eval::{Builtin, Hooks, Registry, Session};
+use ferberite_core::expr::Symbol;
 use ferberite_core::functions::{self, MathFunction};
 
 static CRATES: [Registry; 5] = [
@@ -16,6 +17,8 @@ static CRATES: [Registry; 5] = [
 static HOOKS: Hooks = Hooks {
     arrays: ferberite_core::eval::ArrayHooks::NONE,
     interval: ferberite_numbers::apply_to_interval,
+    expand: ferberite_core::polynomial::expand::expand,
+    approximate: ferberite_numbers::approximate,
     series: ferberite_calculus::SERIES_HOOKS,
 };
 
@@ -40,7 +43,11 @@ pub fn builtins() -> &'static [&'static Builtin] {
 }
 
 pub fn session() -> Session {
-    Session::new(builtins(), &HOOKS)
+    let mut session = Session::new(builtins(), &HOOKS);
+    // The language had it under this name first, and older packages still use that.
+    let find_file = Symbol::intern("System`Private`FindFile");
+    session.set_value(find_file, Symbol::named("FindFile").into());
+    session
 }
 
 #[cfg(test)]

@@ -15,6 +15,7 @@ mod values;
 use ferberite_core::eval::Registry;
 pub use intervals::apply as apply_to_interval;
 pub use special::FAMILIES;
+pub use values::approximate;
 
 pub static BUILTINS: Registry = &[
     combinatorics::BUILTINS,

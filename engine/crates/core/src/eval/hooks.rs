@@ -1,6 +1,9 @@
 //! The few calls that lead from a lower crate to a higher one.
 
-use super::{Outcome, Session};
+use ferberite_kernel::guard::Halt;
+use ferberite_kernel::number::Precision;
+
+use super::{Eval, Outcome, Session};
 use crate::expr::Expr;
 
 pub struct Hooks {
@@ -8,6 +11,10 @@ pub struct Hooks {
     /// Takes a builtin's call with an `Interval` among its arguments, before the builtin does.
     pub interval: fn(&mut Session, &Expr) -> Outcome,
     pub series: SeriesHooks,
+    /// The evaluator lies below the polynomials, and multiplies out the length of a symbolic range.
+    pub expand: fn(&Expr) -> Result<Expr, Halt>,
+    /// What `N` makes of an evaluated expression. The result is yet to be evaluated.
+    pub approximate: fn(&mut Session, &Expr, Precision) -> Eval<Expr>,
 }
 
 /// What the builtins of lower crates leave to `numerics`. Each takes a call, and gives `None` where it does not apply.
@@ -53,6 +60,8 @@ impl Hooks {
     pub const NONE: Self = Self {
         arrays: ArrayHooks::NONE,
         interval: |_, _| Ok(None),
+        expand: |expr| Ok(expr.clone()),
+        approximate: |_, expr, _| Ok(expr.clone()),
         series: SeriesHooks {
             add: |_, _| Ok(None),
             multiply: |_, _| Ok(None),

@@ -70,6 +70,8 @@ pub struct Session {
     pub context_stack: Vec<(Expr, Expr)>,
     /// The state of the random generator, once it has been seeded or used.
     pub random_state: Option<[u64; 4]>,
+    /// The working directories that were set, the current one last. The process's own never changes.
+    pub directories: Vec<PathBuf>,
     ran_out_of_memory: bool,
     /// Written text whose line has not ended yet.
     open_line: String,
@@ -82,8 +84,8 @@ pub struct Session {
     pub(super) newer_names: NewerNames,
     pub(super) symbols_with_up_values: u64,
     pub(super) symbols_with_sub_values: u64,
-    /// Whether a user's rule might apply to a sum, product or power.
-    pub(super) has_arithmetic_rules: bool,
+    /// The buckets of the symbols whose sums, products or powers a user's rule might apply to.
+    pub(super) symbols_with_arithmetic_rules: u64,
     pub(super) last_serial: u64,
     /// For each bucket of temporaries, how often one of them was stored where it may outlive its `Module`.
     pub(super) escapes: [u64; 64],
@@ -112,6 +114,7 @@ impl Session {
             reapers: Vec::new(),
             context_stack: Vec::new(),
             random_state: None,
+            directories: Vec::new(),
             ran_out_of_memory: false,
             open_line: String::new(),
             states: FxHashMap::default(),
@@ -123,7 +126,7 @@ impl Session {
             newer_names: NewerNames::default(),
             symbols_with_up_values: 0,
             symbols_with_sub_values: 0,
-            has_arithmetic_rules: false,
+            symbols_with_arithmetic_rules: 0,
             last_serial: 0,
             escapes: [0; 64],
             side_effects: 0,
@@ -218,7 +221,9 @@ impl Session {
             Ok(Expr::call(sym::Hold, [call]))
         };
         let (symbol, tag, detail) = match unwind {
-            Unwind::Throw(call) => return stray(sym::Throw, "nocatch", call),
+            Unwind::Throw(call) => {
+                return stray(call.head_symbol().unwrap_or(sym::Throw), "nocatch", call);
+            }
             Unwind::ReturnFrom(call) => return stray(sym::Return, "nofunc", call),
             Unwind::Break => return stray(sym::Break, "nofunc", Expr::call(sym::Break, [])),
             Unwind::Continue => {

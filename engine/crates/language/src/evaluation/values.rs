@@ -31,7 +31,7 @@ pub static BUILTINS: &[Builtin] = &[
         }),
 ];
 
-const KINDS: [(Symbol, RuleKind); 5] = [
+pub const KINDS: [(Symbol, RuleKind); 5] = [
     (Symbol::named("FormatValues"), RuleKind::Format),
     (sym::OwnValues, RuleKind::Own),
     (sym::DownValues, RuleKind::Down),
@@ -66,7 +66,13 @@ fn values(session: &mut Session, call: &Expr) -> Outcome {
         (RuleKind::Up, _) => rules.retain(|rule| {
             !matches!(
                 subject_of(&rule.args()[0]).head_symbol(),
-                Some(sym::Default | sym::N | sym::NumericQ)
+                Some(
+                    sym::Default
+                        | sym::N
+                        | sym::NumericQ
+                        | super::definition::MakeBoxes
+                        | super::definition::SyntaxInformation
+                )
             )
         }),
         _ => {}

@@ -2,9 +2,21 @@
 
 pub mod contents;
 mod expressions;
+mod folders;
+mod names;
+mod packages;
 mod reading;
+mod saving;
 mod streams;
 
 use ferberite_core::eval::Builtin;
 
-pub static BUILTINS: &[&[Builtin]] = &[expressions::BUILTINS, reading::BUILTINS, streams::BUILTINS];
+pub static BUILTINS: &[&[Builtin]] = &[
+    expressions::BUILTINS,
+    folders::BUILTINS,
+    names::BUILTINS,
+    packages::BUILTINS,
+    reading::BUILTINS,
+    saving::BUILTINS,
+    streams::BUILTINS,
+];

@@ -1,5 +1,6 @@
 //! The ways between expressions and text.
 
+mod boxes;
 mod code;
 mod digits;
 mod forms;
@@ -12,6 +13,7 @@ mod wrappers;
 use ferberite_core::eval::Builtin;
 
 pub static BUILTINS: &[&[Builtin]] = &[
+    boxes::BUILTINS,
     code::BUILTINS,
     digits::BUILTINS,
     forms::BUILTINS,
