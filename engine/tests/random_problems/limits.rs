@@ -13,12 +13,13 @@ pub const KIND: Kind = Kind {
 };
 
 /// `tendsTo` takes the values at two points, the second far closer. A false finite limit keeps its distance from
-/// both, and a false infinite one is not neared. What moves too slowly to tell stays unchecked.
+/// both, and a false infinite one is not neared.
+/// What oscillates, or moves or turns too slowly to tell, stays unchecked.
 const DEFINITIONS: &str = "
     tendsTo[f_, points_] := With[{values = N[(f + 3/7 + 5 I/11 /. x -> #) & /@ points, 20] - 3/7 - 5 I/11},
         Which[
             !FreeQ[answer, Limit] || !VectorQ[values, NumberQ], None,
-            answer === Indeterminate || answer === ComplexInfinity, False,
+            answer === Indeterminate || answer === ComplexInfinity, If[hasSettled[values], False, None],
             Head[answer] === DirectedInfinity, grows[values, Sign[N[First[answer]]]],
             True, nears[values, N[answer + 3/7 + 5 I/11, 20] - 3/7 - 5 I/11]]]
     hasSettled[{far_, near_}] := Abs[far - near] < (1 + Abs[near])/10^6
@@ -30,7 +31,7 @@ const DEFINITIONS: &str = "
     grows[values : {far_, near_}, direction_] := Which[
         hasSettled[values], False,
         Abs[near] > Abs[far] && Abs[Sign[near - far] - direction] < 1/5, True,
-        Abs[near] > 10^4 (1 + Abs[far]), False]
+        Abs[near] > 10^4 (1 + Abs[far]) && Abs[Sign[near] - Sign[far]] < 1/10^6, False]
     isKnown[limit_] := Which[
         !FreeQ[answer, Limit], None,
         NumericQ[limit], agree[answer, limit],
@@ -97,7 +98,7 @@ fn draw(random: &mut Rng) -> Problem {
             let side = pick(random, &["1", "1", "-1", "I"]);
             Problem {
                 question: format!("Limit[{f}, x -> 0, Direction -> -({side})]"),
-                check: format!("tendsTo[{f}, {side} {{10^-30, 10^-60}}]"),
+                check: format!("tendsTo[{f}, {side} {{E^-69, E^-138}}]"),
             }
         }
     }

@@ -12,10 +12,11 @@ pub const KIND: Kind = Kind {
     least_answered: 70,
 };
 
-/// Between the two points a wrong term would grow by 10^5 or more, and a logarithm only doubles.
+/// Between the two points a wrong term would grow by 10^5 or more, and a logarithm only doubles. They are
+/// irrational, since exact arithmetic on a rational point is slow.
 const DEFINITIONS: &str = "
-    remainder[f_, point_] := N[1 + Abs[(f - Normal[answer])/x^(answer[[5]]/answer[[6]]) /. x -> point], 8]
-    hasItsOrder[f_] := If[Head[answer] === SeriesData, remainder[f, 10^-40] < 10^4 remainder[f, 10^-20]]
+    remainder[f_, point_] := Re[N[1 + Abs[(f - Normal[answer])/x^(answer[[5]]/answer[[6]]) /. x -> point], 8]]
+    hasItsOrder[f_] := If[Head[answer] === SeriesData, remainder[f, E^-92] < 10^4 remainder[f, E^-46]]
     startsLongerSeries[f_, order_] := With[{longer = Series[f, {x, 0, order}]},
         If[Head[answer] === Head[longer] === SeriesData, PossibleZeroQ[Normal[answer - longer]]]]
 ";
