@@ -75,14 +75,23 @@ fn separator(text: &str, usual: u8) -> Attempt<u8> {
             ferberite_core::eval::optional(rows(text, separator, SAMPLE))?.unwrap_or_default(),
         )
     };
-    let mut best = (usual, agreement(&sample(usual)?));
-    for other in [b';', b'\t', b'|']
+    let as_usual = sample(usual)?;
+    let mut best = (usual, agreement(&as_usual));
+    let has_decimal_commas = as_usual
+        .iter()
+        .flat_map(|row| &row.fields)
+        .any(|it| is_comma_decimal(it.trim()));
+    for other in [b',', b';', b'\t', b'|']
         .into_iter()
         .filter(|&other| other != usual)
     {
         let rows = sample(other)?;
         let score = agreement(&rows);
-        if 2 * score <= rows.len() || score < best.1 || score == best.1 && best.0 != b',' {
+        if other == b',' && has_decimal_commas
+            || 2 * score <= rows.len()
+            || score < best.1
+            || score == best.1 && best.0 != b','
+        {
             continue;
         }
         let is_explained = |field: &String| !field.contains(',') || is_comma_decimal(field.trim());
