@@ -207,7 +207,7 @@ impl Point<'_> {
         let bound = |quantity: &Expr| to_f64(&self.assumptions.lower_bound(quantity)?);
         let is_whole = self.assumptions.is_integer(quantity);
         let offset = signed(state)
-            * if is_whole && self.index % 2 == 0 {
+            * if is_whole && self.index.is_multiple_of(2) {
                 4.0
             } else {
                 1.0

@@ -45,6 +45,12 @@ pub enum Operator {
     Power,
 }
 
+impl Default for Field {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
 impl Field {
     pub fn new() -> Field {
         let field = Field(Box::new(UnsafeCell::new(MaybeUninit::uninit())));

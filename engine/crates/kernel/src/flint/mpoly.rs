@@ -106,6 +106,7 @@ impl Polynomial {
     }
 
     /// The number of terms.
+    #[expect(clippy::len_without_is_empty, reason = "that is `is_zero`")]
     pub fn len(&self) -> usize {
         self.raw.zpoly[0].length as usize
     }

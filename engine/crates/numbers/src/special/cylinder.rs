@@ -100,7 +100,7 @@ fn bessel_zero(order: &Ball, index: &Ball) -> Option<Ball> {
     const MOST: i64 = 1 << 17;
     let (bits, lowest) = (order.bits(), order.bounds().filter(|_| order.is_real())?.0);
     let mut left = index.to_i64().filter(|index| (1..MOST).contains(index))?;
-    (lowest >= 0 && lowest < MOST).then_some(())?;
+    (0..MOST).contains(&lowest).then_some(())?;
     let sign_at = |mantissa: &Integer, exponent: i64| {
         guard::poll().ok()?;
         let point = Ball::dyadic(mantissa, exponent, bits + 64);

@@ -104,9 +104,10 @@ pub static FUNCTIONS: &[MathFunction] = &[
         )],
         ball: Some(|z| {
             let next = [z[0].add(&Ball::from_i64(1, z[0].bits()))];
-            z[0].mul(&special::log_gamma(&next))
-                .exp()
-                .div(&special::barnes_g(&next))
+            match z[0].mul(&special::log_gamma(&next)).exp() {
+                power if power.is_finite() => power.div(&special::barnes_g(&next)),
+                at_pole => at_pole,
+            }
         }),
         expansions: &[("z -> p /; IntegerQ[p] && p < 0", "None")],
         cut: Some(Cut {
