@@ -256,3 +256,42 @@ fn help_and_hints_are_built_in() {
         ""
     );
 }
+
+#[test]
+fn a_result_that_is_stopped_while_it_prints_has_the_status_of_a_limit() {
+    let finished = run(&[
+        "--max-seconds",
+        "0.2",
+        "eval",
+        "--json",
+        "Nest[{#, #} &, x, 60]",
+    ]);
+    let record: Value = serde_json::from_str(&finished.output).unwrap();
+    assert_eq!((&record["status"], finished.status), (&json!("limit"), 1));
+}
+
+#[test]
+fn put_follows_a_dangling_link_and_survives_a_pipe_and_a_full_file() {
+    let script = r#"
+        rm -rf "$1" && mkdir "$1" && cd "$1" && ln -s target link && mkfifo pipe && echo 1 > log && ulimit -f 2
+        "$0" eval '{Put[7, "link"], Put[7, "pipe"], PutAppend[Range[9999], "log"]}' && test -L link && cat target log"#;
+    let folder = concat!(env!("CARGO_TARGET_TMPDIR"), "/awkward-files");
+    let shell = Command::new("sh")
+        .args(["-c", script, env!("CARGO_BIN_EXE_ferberite"), folder])
+        .output();
+    let output = String::from_utf8(shell.unwrap().stdout).unwrap();
+    assert_eq!(output, "{Null, $Failed, $Failed}\n7\n1\n");
+}
+
+#[test]
+fn a_fatal_signal_is_explained_in_one_line() {
+    let mut child = command(&["eval", "Print[1]; Pause[600]"]).spawn().unwrap();
+    let mut started = String::new();
+    BufReader::new(child.stdout.as_mut().unwrap())
+        .read_line(&mut started)
+        .unwrap();
+    let kill = format!("kill -s XCPU {}", child.id());
+    Command::new("sh").args(["-c", &kill]).status().unwrap();
+    let errors = String::from_utf8(child.wait_with_output().unwrap().stderr).unwrap();
+    assert!(errors.starts_with("ferberite: fatal: ") && errors.lines().count() == 1);
+}

@@ -2,6 +2,8 @@
 //!
 //! From `engine/`: `cargo fuzz run -s none wolfram -- -dict=fuzz/tokens.dict -max_total_time=600`
 
+pub mod evaluation;
+
 use ferberite::{Dialect, Expr, Form, Reader};
 
 /// Nothing panics, and whatever is read prints as text that reads back the same.

@@ -153,7 +153,8 @@ impl Session {
         work: impl FnOnce(&mut eval::Session) -> eval::Eval<T>,
     ) -> Result<T, Error> {
         self.guard()
-            .scope(|| work(&mut self.engine))
+            .run(|| work(&mut self.engine))
+            .unwrap_or_else(|halt| Err(halt.into()))
             .map_err(|unwind| {
                 let unwind = self.engine.reach_top_level(unwind).err();
                 self.error(&unwind.unwrap_or(Unwind::Abort))
@@ -164,7 +165,8 @@ impl Session {
     /// It applies no `Format` rules: see [`Session::displayed`].
     pub fn format_start(&self, expr: &Expr, form: Form, length: usize) -> String {
         self.guard()
-            .scope(|| syntax::format_start(&self.engine.with_short_names(&expr.0), form, length))
+            .run(|| syntax::format_start(&self.engine.with_short_names(&expr.0), form, length))
+            .unwrap_or_else(|_| "…".to_owned())
     }
 
     /// Whether the last evaluation met a limit or a budget, even if it went on to give a value.
@@ -219,14 +221,14 @@ impl Session {
         });
     }
 
-    /// From now on, keeps each result for `%` and `Out`.
+    /// From now on, keeps the latest `$HistoryLength` results for `%` and `Out`.
     pub fn keep_history(&mut self) {
         self.keeps_history = true;
     }
 
     /// The number that `Out` will know the next result by.
     pub fn next_number(&self) -> usize {
-        self.engine.history.len() + 1
+        self.engine.history.count() + 1
     }
 
     /// Gives a variable a value, even if it is protected.

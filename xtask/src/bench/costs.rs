@@ -89,6 +89,41 @@ pub fn measure(installation: &Installation, wanted: impl Fn(&str) -> bool) -> Ve
                 "",
                 "Clear[f]; Do[f[i] = i^2, {i, n}]; Sum[f[i], {i, n}]",
             ),
+            (
+                "steps at the ends of a list",
+                "",
+                "h[1] = {}; Do[AppendTo[h[1], i]; PrependTo[h[1], i], {i, n}]; l = h[1]; Do[l = Most[Rest[l]], {n}]",
+            ),
+            (
+                "joins to a string",
+                "",
+                r#"s = ""; Do[s = s <> "abc", {n}]"#,
+            ),
+            (
+                "keys dropped one by one",
+                "all = Association[Table[i -> i, {i, n}]];",
+                "a = all; Do[KeyDropFrom[a, i], {i, n}]",
+            ),
+            (
+                "square roots, nested in ten radicals",
+                "",
+                "Table[Nest[Sqrt[k + #] &, 2, n/10], {k, 10}]",
+            ),
+            (
+                "characters that fail a pattern",
+                r#"s = StringRepeat["a", n];"#,
+                r#"StringContainsQ[s, {__ ~~ "b", RegularExpression["(a|aa)+b"]}]"#,
+            ),
+            (
+                "terms that fail a test of sign",
+                "s = Sum[a[i], {i, n}];",
+                "MatchQ[s, x_?Positive + y_]",
+            ),
+            (
+                "calls of Module",
+                "",
+                "Do[Module[{u, v, t = Range[100]}, u = v^2; D[u, v]], {n}]",
+            ),
         ] {
             let at = |size: u32| {
                 let timing = Timing::read(installation.run(

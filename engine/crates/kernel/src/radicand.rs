@@ -3,6 +3,7 @@
 use rug::Integer;
 
 use crate::flint::number_theory::factor_word;
+use crate::number::large;
 
 /// Trial division goes this far on a number that does not fit a word.
 const TRIAL_BOUND: u32 = 1 << 16;
@@ -23,13 +24,16 @@ pub fn factor(mut rest: Integer) -> Vec<(Integer, u32)> {
             break;
         }
         if rest.is_divisible_u(divisor) {
-            factors.push((divisor.into(), rest.remove_factor_mut(&divisor.into())));
+            let times;
+            (rest, times) = large::remove_factor(&rest, &divisor.into());
+            factors.push((divisor.into(), times));
         }
     }
     let mut multiplicity = 1;
-    while rest.to_u64().is_none() && rest.is_perfect_power() {
+    while rest.to_u64().is_none() && large::is_perfect_power(&rest) {
         let exact_root = |degree: u32| {
-            Some((rest.clone().root_rem(Integer::new(), degree), degree))
+            crate::guard::charge(rest.as_limbs().len());
+            Some((large::root_rem(&rest, degree), degree))
                 .filter(|((_, remainder), _)| remainder.is_zero())
         };
         let Some(((root, _), degree)) = (2..rest.significant_bits()).find_map(exact_root) else {

@@ -10,6 +10,8 @@ use crate::console::{self, Console, Recorder, Stop, Verdict};
 use crate::manual;
 use crate::settings::Settings;
 
+const ABORTED: &str = "$Aborted";
+
 /// A session, with the worst that has happened in it.
 pub struct Evaluator {
     pub session: Session,
@@ -102,7 +104,7 @@ impl Evaluator {
             Ok(value) => (value, Status::Ok),
             Err(Error::Exit(status)) => return Err(Stop::Exit(status)),
             Err(Error::Output(kind)) => return Err(Stop::Output(kind)),
-            Err(Error::Limit) => (Expr::symbol("$Aborted"), Status::Limit),
+            Err(Error::Limit) => (Expr::symbol(ABORTED), Status::Limit),
             Err(Error::Syntax(error)) => {
                 let source = self
                     .source
@@ -112,7 +114,7 @@ impl Evaluator {
                 console::warn(format_args!("{}: {source}{error}", syntax_tag(&error)));
                 (Expr::symbol("$Failed"), Status::SyntaxError)
             }
-            Err(_) => (Expr::symbol("$Aborted"), Status::Aborted),
+            Err(_) => (Expr::symbol(ABORTED), Status::Aborted),
         };
         if status >= Status::Limit {
             self.verdict = Verdict::Failure;
@@ -128,12 +130,16 @@ impl Evaluator {
     /// The result in the chosen form.
     pub fn show(&mut self, value: &Expr) -> String {
         self.format(value, self.presentation.form)
+            .unwrap_or_else(|_| ABORTED.to_owned())
     }
 
-    fn format(&mut self, value: &Expr, form: Form) -> String {
-        self.session.format(value, form).unwrap_or_else(|_| {
+    fn format(&mut self, value: &Expr, form: Form) -> Result<String, Status> {
+        self.session.format(value, form).map_err(|error| {
             self.verdict = Verdict::Failure;
-            "$Aborted".to_owned()
+            match error {
+                Error::Limit => Status::Limit,
+                _ => Status::Aborted,
+            }
         })
     }
 
@@ -145,7 +151,13 @@ impl Evaluator {
             seconds,
             syntax_error,
         } = evaluation;
-        let (result, input_form) = (self.show(value), self.format(value, Form::Input));
+        let texts = self
+            .format(value, self.presentation.form)
+            .and_then(|result| Ok((result, self.format(value, Form::Input)?)));
+        let (result, input_form, status) = match texts {
+            Ok((result, input_form)) => (result, input_form, *status),
+            Err(stopped) => (ABORTED.to_owned(), ABORTED.to_owned(), stopped.max(*status)),
+        };
         let given = self
             .transcript
             .take_messages()
@@ -165,7 +177,7 @@ impl Evaluator {
             input_form,
             messages,
             printed,
-            status: *status,
+            status,
             seconds: *seconds,
             missing: self.session.take_missing(),
         };

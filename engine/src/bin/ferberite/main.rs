@@ -1,4 +1,4 @@
-//! The `ferberite` command. It uses the library's public interface alone.
+//! The `ferberite` command. It uses the library's public interface alone, but for setting up its process.
 
 mod arguments;
 mod batch;
@@ -26,6 +26,7 @@ use ferberite::{Dialect, Form};
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() {
+    ferberite_kernel::fatal::explain_signals();
     std::process::exit(console::exit_status(run(Arguments::parse())));
 }
 

@@ -72,6 +72,7 @@ fn matching_generators(session: &mut Session, expr: &Expr, pattern: &Rule) -> Ev
     let mut found = BTreeSet::new();
     let mut pending = vec![expr];
     while let Some(expr) = pending.pop() {
+        ferberite_kernel::guard::charge(1);
         let (base, exponent) = expr.base_and_exponent();
         if let Some(parts) = arithmetic_parts(expr) {
             pending.extend(parts);

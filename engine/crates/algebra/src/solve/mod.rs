@@ -191,6 +191,7 @@ pub fn leaves<'a>(exprs: impl IntoIterator<Item = &'a Expr>) -> Vec<Expr> {
     let mut pending: Vec<_> = exprs.into_iter().collect();
     let mut leaves = Vec::new();
     while let Some(expr) = pending.pop() {
+        ferberite_kernel::guard::charge(1);
         let is_builtin_call = expr
             .head_symbol()
             .is_some_and(|head| head.is_builtin() && ![sym::Subscript, sym::C].contains(&head));

@@ -8,6 +8,7 @@ pub mod arrays;
 mod builtins;
 mod exponential;
 mod infinity;
+mod nested_sign;
 pub mod numbers;
 mod operators;
 mod plus;

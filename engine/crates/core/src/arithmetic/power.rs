@@ -6,6 +6,7 @@ use ferberite_kernel::guard;
 use ferberite_kernel::number::Number;
 use rug::{Integer, Rational};
 
+use super::nested_sign::nested_sign;
 use super::radicals::{Radicals, is_positive_constant};
 use super::{absorbing, assemble, exponential, infinity, numbers, times, trigonometric};
 use crate::expr::{Args, Expr, View, deep, sym};
@@ -99,6 +100,7 @@ fn of_symbolic(base: &Expr, exponent: &Expr) -> Option<Expr> {
         .as_rational()
         .is_some_and(|exponent| *exponent.denom() == 2);
     if is_half_integer
+        && nested_sign(base) != Some(Greater)
         && is_numeric(base)
         && real_sign(base) == Some(Less)
         && real_sign(&-base) == Some(Greater)

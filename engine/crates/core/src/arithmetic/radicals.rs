@@ -25,7 +25,11 @@ pub(super) fn is_radical(factor: &Expr) -> bool {
 }
 
 pub(super) fn is_positive_constant(expr: &Expr) -> bool {
-    expr.is(sym::Pi) || expr.is(sym::E) || is_numeric(expr) && real_sign(expr) == Some(Greater)
+    let sign = || {
+        super::nested_sign::nested_sign(expr)
+            .or_else(|| is_numeric(expr).then(|| real_sign(expr))?)
+    };
+    expr.is(sym::Pi) || expr.is(sym::E) || sign() == Some(Greater)
 }
 
 #[derive(Default)]

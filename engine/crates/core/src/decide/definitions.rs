@@ -40,6 +40,7 @@ pub(super) fn symbols_in(expr: &Expr) -> Vec<Expr> {
     let mut found = Vec::new();
     let mut pending = vec![expr];
     while let Some(part) = pending.pop() {
+        ferberite_kernel::guard::charge(1);
         let name = part.root_symbol().filter(|name| match part.is_atom() {
             true => !is_constant(*name) && *name != sym::Reals && *name != sym::Integers,
             false => !name.is_system() || *name == sym::C,

@@ -114,6 +114,7 @@ pub(super) fn canonical_arguments(mut call: Expr, attributes: Attributes) -> Exp
         let mut flat = Args::new();
         let mut pending: Vec<&Expr> = call.args().iter().rev().collect();
         while let Some(arg) = pending.pop() {
+            ferberite_kernel::guard::charge(1);
             if is_nested(arg, call.head()) {
                 pending.extend(arg.args().iter().rev())
             } else {

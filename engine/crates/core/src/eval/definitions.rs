@@ -148,7 +148,7 @@ impl Session {
     /// Does not look at `Protected`.
     #[inline]
     pub fn set_value(&mut self, symbol: Symbol, value: Expr) {
-        self.note_escape(&value);
+        self.note_value(symbol, &value);
         let becomes_itself = value.is(symbol);
         let old = self.definitions.get_mut(symbol).value.replace(value);
         if becomes_itself || symbol.is_system() || old.is_none_or(|old| old.is(symbol)) {
@@ -166,10 +166,10 @@ impl Session {
         symbol: Symbol,
         change: impl FnOnce(&mut Self, &mut Expr) -> T,
     ) -> Option<T> {
-        let mut value = std::mem::take(self.definitions.get_mut(symbol).value.as_mut()?);
-        let outcome = change(self, &mut value);
-        self.set_value(symbol, value);
-        Some(outcome)
+        let value = std::mem::take(self.definitions.get_mut(symbol).value.as_mut()?);
+        Some(self.finally(value, change, |session, value| {
+            session.set_value(symbol, value)
+        }))
     }
 
     /// Whether there was a value.
@@ -181,8 +181,8 @@ impl Session {
 
     /// Adds a rule, or replaces the one with the same left side.
     pub fn define(&mut self, symbol: Symbol, kind: RuleKind, left: Expr, right: Expr) {
-        self.note_escape(&left);
-        self.note_escape(&right);
+        self.note_kept(&left, Some(symbol));
+        self.note_kept(&right, Some(symbol));
         if matches!(symbol, sym::Plus | sym::Times | sym::Power) {
             self.symbols_with_arithmetic_rules = u64::MAX;
         } else if kind == RuleKind::Up && may_match_arithmetic(&left) {

@@ -1,5 +1,7 @@
 //! The standard evaluation sequence.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use ferberite_kernel::guard::{self, Halt};
 
 use super::arguments::{Arguments, canonical_arguments, thread_listable};
@@ -73,11 +75,19 @@ impl Session {
     pub fn evaluate(&mut self, expr: &Expr) -> Eval<Expr> {
         match expr.view() {
             View::Symbol(symbol) => self.evaluate_symbol(symbol),
-            View::Normal if !self.is_evaluated(expr) => {
-                deep(|| self.evaluate_normal(expr, Scope::EMPTY))
-            }
+            View::Normal if !self.is_evaluated(expr) => self.evaluate_catching(expr),
             _ => Ok(expr.clone()),
         }
+    }
+
+    /// A halt that unwinds, or a panic, becomes an error here, so that the builtin that called can tidy up.
+    fn evaluate_catching(&mut self, expr: &Expr) -> Eval<Expr> {
+        let depth = self.depth;
+        let work = || deep(|| self.evaluate_normal(expr, Scope::EMPTY));
+        catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| {
+            self.depth = depth;
+            Err(guard::caught(&*payload).into())
+        })
     }
 
     #[inline(always)]
@@ -280,6 +290,7 @@ impl Session {
                 _,
             ) if !self.may_redefine_arithmetic(args) && !arguments.has_unevaluated => {
                 if let Some(result) = plain(args) {
+                    guard::stopped()?;
                     // Input that is canonical already is kept, so that a long one is not held twice.
                     let result = if !arguments.changed && result == *expr {
                         expr.clone()
@@ -357,6 +368,8 @@ impl Session {
             }) => self.apply_rules(builtin, call, attributes),
             _ => self.nested(|session| session.apply_rules(builtin, call, attributes)),
         }?;
+        // A builtin may have taken a halt for "unknown".
+        guard::stopped()?;
         if let Some(step) = rewritten {
             return Ok(step);
         }
@@ -435,11 +448,12 @@ impl Session {
                     .is_some_and(|symbol| self.has_rules(symbol, RuleKind::Up))
             };
             let redefined = |symbol: Symbol| self.has_rules(symbol, RuleKind::Down);
-            if self.may_redefine_arithmetic(generators)
-                && (generators.iter().any(has_up_values)
-                    || [sym::Plus, sym::Times, sym::Power]
-                        .into_iter()
-                        .any(redefined))
+            let is_hidden =
+                |symbol: Symbol| self.builtin(symbol).is_none() || self.value(symbol).is_some();
+            let heads = [sym::Plus, sym::Times, sym::Power];
+            if heads.into_iter().any(is_hidden)
+                || self.may_redefine_arithmetic(generators)
+                    && (generators.iter().any(has_up_values) || heads.into_iter().any(redefined))
             {
                 return Ok(Step::Rewritten(expr.unpacked()));
             }

@@ -95,6 +95,10 @@ impl Session {
     /// Gives `symbol::tag`. The template comes from the user, the symbol's record or the record of `General`.
     pub fn message(&mut self, symbol: Symbol, tag: &str, args: &[Expr]) {
         self.side_effects += 1;
+        // What failed because it was stopped has nothing true to say.
+        if ferberite_kernel::guard::stopped().is_err() {
+            return;
+        }
         let name = (symbol, tag.to_owned());
         if !self.messages.announce(&name) {
             return;

@@ -12,6 +12,7 @@ mod display;
 mod evaluate;
 mod failure;
 mod function;
+mod history;
 mod hooks;
 pub mod iterate;
 mod messages;
@@ -26,6 +27,7 @@ mod scope;
 mod session;
 mod stamp;
 pub mod substitute;
+mod temporaries;
 mod unwind;
 mod vectorise;
 

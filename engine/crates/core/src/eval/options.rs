@@ -18,6 +18,7 @@ pub fn is_option(expr: &Expr) -> bool {
 pub fn flatten_rules(rules: &[Expr]) -> Vec<&Expr> {
     let (mut flat, mut pending) = (Vec::new(), rules.iter().rev().collect::<Vec<_>>());
     while let Some(item) = pending.pop() {
+        ferberite_kernel::guard::charge(1);
         match item.as_list() {
             Some(items) => pending.extend(items.iter().rev()),
             None => flat.push(item),

@@ -94,6 +94,11 @@ impl Rules {
 
     /// `ReplaceAll`: replaces the outermost parts that match. The result is not yet evaluated.
     pub fn replace_all(&self, session: &mut Session, expr: &Expr) -> Eval<Expr> {
+        self.replace_within(session, expr, false)
+    }
+
+    /// In a `held` place, a packed sum must become the tree that its terms would, with nothing added up.
+    fn replace_within(&self, session: &mut Session, expr: &Expr, held: bool) -> Eval<Expr> {
         if self.cannot_apply_in(expr) {
             return Ok(expr.clone());
         }
@@ -110,11 +115,11 @@ impl Rules {
             if values == generators {
                 return Ok(expr.clone());
             }
-            // Evaluating a value now could be wrong, as the sum may stand in a held place.
-            if values
-                .iter()
-                .zip(generators)
-                .all(|(value, generator)| value.is_number() || value == generator)
+            if !held
+                && values
+                    .iter()
+                    .zip(generators)
+                    .all(|(value, generator)| value.is_number() || value == generator)
                 && let Some(result) = packed.substitute(&values)?
             {
                 return Ok(result);
@@ -123,13 +128,30 @@ impl Rules {
             return Ok(result);
         }
         if expr.has_head(sym::Association) && expr.packed_data().is_some() {
-            return self.replace_in_values(session, expr);
+            return self.replace_in_values(session, expr, held);
         }
-        expr.try_map_parts(|part| self.replace_all(session, part))
+        // The head comes first.
+        let mut holds = None;
+        expr.try_map_parts(|part| {
+            let replaced = self.replace_within(session, part, holds.unwrap_or(held))?;
+            holds.get_or_insert_with(|| {
+                let is_plain = |head| {
+                    !session.attributes(head).intersects(Attributes::HOLDS_ANY)
+                        && session.value(head).is_none()
+                };
+                held || !replaced.as_symbol().is_some_and(is_plain)
+            });
+            Ok(replaced)
+        })
     }
 
     /// The keys of an association are not parts of it.
-    fn replace_in_values(&self, session: &mut Session, association: &Expr) -> Eval<Expr> {
+    fn replace_in_values(
+        &self,
+        session: &mut Session,
+        association: &Expr,
+        held: bool,
+    ) -> Eval<Expr> {
         if let Some(head) = self.apply(session, association.head(), false)? {
             return Ok(Expr::call(head, association.parts()));
         }
@@ -137,7 +159,8 @@ impl Rules {
             let Some((key, value)) = entry.as_rule() else {
                 return Ok(entry.clone());
             };
-            let replaced = self.replace_all(session, value)?;
+            let replaced =
+                self.replace_within(session, value, held || entry.has_head(sym::RuleDelayed))?;
             Ok(if replaced.is_same(value) {
                 entry.clone()
             } else {

@@ -1,11 +1,11 @@
-//! Dynamic scoping, and the life of the locals of `Module`.
+//! Dynamic scoping.
+
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use smallvec::SmallVec;
 
-use super::{Eval, Session, Unwind};
-use crate::expr::{Expr, Symbol};
-
-const TEMPORARIES: u64 = u64::MAX << Symbol::TEMPORARY_BUCKETS.start;
+use super::Session;
+use crate::expr::Symbol;
 
 impl Session {
     /// Runs `body` with the symbols cleared, and restores them however it ends. The result is not evaluated again.
@@ -19,56 +19,25 @@ impl Session {
             saved.push(definition);
             self.note_change(symbol);
         }
-        let outcome = body(self);
-        for (&symbol, definition) in symbols.iter().zip(saved).rev() {
-            *self.definitions.get_mut(symbol) = definition;
-            self.note_change(symbol);
-        }
-        outcome
-    }
-
-    /// A number that no temporary of this session has had.
-    pub fn next_serial(&mut self) -> u64 {
-        self.last_serial += 1;
-        self.last_serial
-    }
-
-    /// Runs `body`, in which temporaries with this serial number live, then frees their definitions
-    /// unless one of them may still be reached.
-    pub fn with_temporaries(
-        &mut self,
-        locals: &[Symbol],
-        body: impl FnOnce(&mut Self) -> Eval<Expr>,
-    ) -> Eval<Expr> {
-        let Some(first) = locals.first() else {
-            return body(self);
-        };
-        let escapes = self.escapes[first.bucket()];
-        let outcome = body(self);
-        let leaving = match &outcome {
-            Ok(value)
-            | Err(Unwind::Return(value) | Unwind::ReturnFrom(value) | Unwind::Throw(value)) => {
-                Some(value)
+        let restore = |session: &mut Self, saved: SmallVec<_>| {
+            for (&symbol, definition) in symbols.iter().zip(saved).rev() {
+                *session.definitions.get_mut(symbol) = definition;
+                session.note_change(symbol);
             }
-            Err(_) => None,
         };
-        let is_leaving =
-            |&local: &Symbol| leaving.is_some_and(|value| value.contains_symbol(local));
-        if self.escapes[first.bucket()] == escapes && !locals.iter().any(is_leaving) {
-            for &local in locals {
-                self.definitions.take(local);
-            }
-        }
-        outcome
+        self.finally(saved, |session, _| body(session), restore)
     }
 
-    /// Notes that a value is being kept, so that no temporary in it is freed.
+    /// Runs `body`, then `restore` however it ends.
     #[inline]
-    pub fn note_escape(&mut self, value: &Expr) {
-        let mut buckets = value.mentions() & TEMPORARIES;
-        while buckets != 0 {
-            self.escapes[buckets.trailing_zeros() as usize] += 1;
-            buckets &= buckets - 1;
-        }
+    pub(super) fn finally<S, T>(
+        &mut self,
+        mut state: S,
+        body: impl FnOnce(&mut Self, &mut S) -> T,
+        restore: impl FnOnce(&mut Self, S),
+    ) -> T {
+        let outcome = catch_unwind(AssertUnwindSafe(|| body(self, &mut state)));
+        restore(self, state);
+        outcome.unwrap_or_else(|payload| resume_unwind(payload))
     }
 }

@@ -1,12 +1,11 @@
 //! A session: definitions, limits and an output sink.
 
 use std::any::{Any, TypeId};
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use ferberite_kernel::guard::{Guard, Halt};
+use ferberite_kernel::guard::{self, Guard, Halt};
 use ferberite_kernel::limits::Limits;
 
 use rustc_hash::FxHashMap;
@@ -14,9 +13,11 @@ use rustc_hash::FxHashMap;
 use super::compiled::Compiled;
 use super::context::KnownSymbols;
 use super::definitions::Definitions;
+use super::history::History;
 use super::messages::MessageState;
 use super::newer_names::NewerNames;
 use super::stamp::Clock;
+use super::temporaries::Frame;
 use super::{Builtin, Eval, Hooks, Message, Rule, Unwind};
 use crate::expr::{Expr, Symbol, sym};
 
@@ -61,8 +62,7 @@ pub struct Session {
     pub sandbox: Sandbox,
     pub output: Box<dyn Output>,
     pub interrupt: Arc<AtomicBool>,
-    /// The results that `Out` gives.
-    pub history: Vec<Expr>,
+    pub history: History,
     /// Set when an evaluation passes a limit or a budget. A builtin that gives up because of one sets it too.
     pub limit_reached: bool,
     pub reapers: Vec<Reaper>,
@@ -87,8 +87,8 @@ pub struct Session {
     /// The buckets of the symbols whose sums, products or powers a user's rule might apply to.
     pub(super) symbols_with_arithmetic_rules: u64,
     pub(super) last_serial: u64,
-    /// For each bucket of temporaries, how often one of them was stored where it may outlive its `Module`.
-    pub(super) escapes: [u64; 64],
+    /// The running calls of `Module`, the innermost last.
+    pub(super) frames: Vec<Frame>,
     /// Counts messages and failed conditions: events that must happen again when the same code runs again.
     pub(super) side_effects: u64,
     pub(super) depth: u64,
@@ -103,13 +103,14 @@ impl Session {
     pub const DEFAULT_ITERATION_LIMIT: i64 = 4096;
 
     pub fn new(builtins: &[&'static Builtin], hooks: &'static Hooks) -> Self {
+        ferberite_kernel::flint::memory::watch_allocations();
         let mut session = Self {
             hooks,
             limits: Limits::default(),
             sandbox: Sandbox::Off,
             output: Box::new(Discard),
             interrupt: Arc::default(),
-            history: Vec::new(),
+            history: History::default(),
             limit_reached: false,
             reapers: Vec::new(),
             context_stack: Vec::new(),
@@ -128,7 +129,7 @@ impl Session {
             symbols_with_sub_values: 0,
             symbols_with_arithmetic_rules: 0,
             last_serial: 0,
-            escapes: [0; 64],
+            frames: Vec::new(),
             side_effects: 0,
             depth: 0,
             recursion_limit: 0,
@@ -151,6 +152,9 @@ impl Session {
             read(sym::DollarRecursionLimit, Self::DEFAULT_RECURSION_LIMIT),
             read(sym::DollarIterationLimit, Self::DEFAULT_ITERATION_LIMIT),
         );
+        const HISTORY_LENGTH: Symbol = Symbol::named("$HistoryLength");
+        let length = self.value(HISTORY_LENGTH).and_then(Expr::as_usize);
+        self.history.keep(length);
     }
 
     /// The stack on which an input runs. Only the part that is used takes memory.
@@ -195,24 +199,17 @@ impl Session {
         if self.ran_out_of_memory {
             guard.allow_for_kept_pages();
         }
-        let outcome = guard.scope(|| {
-            catch_unwind(AssertUnwindSafe(|| {
-                stacker::grow(self.stack_size(), || self.evaluate_outermost(input))
-            }))
-        });
+        let outcome =
+            guard.run(|| stacker::grow(self.stack_size(), || self.evaluate_outermost(input)));
+        self.depth = 0;
+        self.frames.clear();
+        self.reapers.clear();
         if !self.open_line.is_empty() {
             self.print("")?;
         }
-        match outcome {
-            Ok(outcome) => outcome.or_else(|unwind| self.reach_top_level(unwind)),
-            Err(_) => {
-                self.depth = 0;
-                self.reapers.clear();
-                self.messages.start_input();
-                self.message(sym::General, "fault", &[]);
-                Err(Unwind::Abort)
-            }
-        }
+        outcome
+            .unwrap_or_else(|halt| Err(halt.into()))
+            .or_else(|unwind| self.reach_top_level(unwind))
     }
 
     pub fn reach_top_level(&mut self, unwind: Unwind) -> Eval<Expr> {
@@ -238,13 +235,21 @@ impl Session {
                 self.limit_reached = true;
                 return Err(unwind);
             }
+            Unwind::Halt(Halt::Fault) => {
+                self.messages.start_input();
+                self.message(sym::General, "fault", &[]);
+                return Err(Unwind::Abort);
+            }
             Unwind::Halt(Halt::Time) => (sym::General, "limit", "max-seconds"),
             Unwind::Halt(Halt::Memory) => (sym::General, "nomem", "max-memory"),
             Unwind::Halt(Halt::Overflow) => (sym::General, "limit", "max-integer-bits"),
             Unwind::Halt(Halt::Limit(name)) => (sym::General, "limit", name),
         };
         self.limit_reached = true;
-        self.ran_out_of_memory |= matches!(unwind, Unwind::Halt(Halt::Memory));
+        if matches!(unwind, Unwind::Halt(Halt::Memory)) {
+            self.ran_out_of_memory = true;
+            guard::return_free_pages();
+        }
         self.message(symbol, tag, &[Expr::string(detail)]);
         Err(unwind)
     }

@@ -204,7 +204,7 @@ impl Expr {
 
     pub fn as_str(&self) -> Option<&str> {
         match &self.0 {
-            Repr::String(text) => Some(text),
+            Repr::String(text) => Some(&***text),
             _ => None,
         }
     }

@@ -1,13 +1,25 @@
 //! Associations: rules in insertion order, found by key in constant time.
 
+use std::sync::LazyLock;
+
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
+use super::holes::Holes;
 use super::{Expr, Packed, Symbol, sym};
 
-/// Maps each key to its whole rule, which remembers whether it is delayed.
+/// Moving this many entries is as quick as leaving a hole.
+const FEW: usize = 32;
+
+/// No input can spell this name, so its temporaries are the keys of holes.
+static HOLE: LazyLock<Symbol> = LazyLock::new(|| Symbol::intern("a hole"));
+
 #[derive(Clone, Default)]
-pub struct Association(IndexMap<Expr, Expr, FxBuildHasher>);
+pub struct Association {
+    /// Maps each key to its whole rule, which remembers whether it is delayed. A hole maps to `Null`.
+    entries: IndexMap<Expr, Expr, FxBuildHasher>,
+    holes: Holes,
+}
 
 fn value_of(rule: &Expr) -> &Expr {
     &rule.args()[1]
@@ -23,7 +35,7 @@ impl Association {
     /// Adds what [`Association::from_rules`] accepts. On anything else it stops and returns false.
     pub fn extend_with(&mut self, rules: &Expr) -> bool {
         if let Some((key, _)) = rules.as_rule() {
-            self.0.insert(key.clone(), rules.clone());
+            self.entries.insert(key.clone(), rules.clone());
             return true;
         }
         (rules.has_head(sym::List) || rules.has_head(sym::Association))
@@ -31,48 +43,71 @@ impl Association {
     }
 
     pub fn get(&self, key: &Expr) -> Option<&Expr> {
-        self.0.get(key).map(value_of)
+        self.entries.get(key).map(value_of)
     }
 
     pub fn index_of(&self, key: &Expr) -> Option<usize> {
-        self.0.get_index_of(key)
+        Some(self.holes.index_at(self.entries.get_index_of(key)?))
     }
 
     /// The key and the value at an index below the length.
     pub fn entry(&self, index: usize) -> (&Expr, &Expr) {
-        let rule = &self.0[index];
+        let rule = &self.entries[self.holes.place_of(index)];
         (&rule.args()[0], value_of(rule))
     }
 
     pub fn keys(&self) -> impl Iterator<Item = &Expr> {
-        self.0.keys()
+        self.live().map(|(key, _)| key)
     }
 
     pub fn values(&self) -> impl Iterator<Item = &Expr> {
-        self.0.values().map(value_of)
+        self.rules().map(value_of)
     }
 
     pub fn rules(&self) -> impl Iterator<Item = &Expr> {
-        self.0.values()
+        self.live().map(|(_, rule)| rule)
+    }
+
+    /// It knows its length, so that collecting it allocates once.
+    fn live(&self) -> impl Iterator<Item = (&Expr, &Expr)> {
+        let mut live = self.entries.iter().filter(|(_, rule)| !rule.is_atom());
+        (0..self.length()).map(move |_| live.next().expect("each hole is counted"))
     }
 
     /// A key that is present keeps its place.
     pub fn insert(&mut self, key: Expr, value: Expr) {
-        self.0.insert(key.clone(), Expr::rule(key, value));
+        self.entries.insert(key.clone(), Expr::rule(key, value));
     }
 
     /// The entries at the given indices, in that order.
     pub fn select(&self, indices: &[usize]) -> Self {
-        let entries = indices.iter().filter_map(|&index| self.0.get_index(index));
-        Self(
-            entries
+        let entries = indices
+            .iter()
+            .filter_map(|&index| self.entries.get_index(self.holes.place_of(index)));
+        Self {
+            entries: entries
                 .map(|(key, rule)| (key.clone(), rule.clone()))
                 .collect(),
-        )
+            holes: Holes::default(),
+        }
     }
 
     fn remove(&mut self, key: &Expr) {
-        self.0.shift_remove(key);
+        let Some(place) = self.entries.get_index_of(key) else {
+            return;
+        };
+        if self.holes.count() == 0 && self.entries.len() - place <= FEW {
+            self.entries.shift_remove_index(place);
+            return;
+        }
+        let name = HOLE.with_serial(place as u64 + 1);
+        drop(self.entries.replace_index(place, name.into()));
+        self.entries[place] = Expr::NULL;
+        self.holes.add(place);
+        if 2 * self.holes.count() > self.entries.len() {
+            self.entries.retain(|_, rule| !rule.is_atom());
+            self.holes = Holes::default();
+        }
     }
 }
 
@@ -82,11 +117,11 @@ impl Packed for Association {
     }
 
     fn length(&self) -> usize {
-        self.0.len()
+        self.entries.len() - self.holes.count()
     }
 
     fn part(&self, index: usize) -> Expr {
-        self.0[index].clone()
+        self.entries[self.holes.place_of(index)].clone()
     }
 }
 
@@ -136,7 +171,10 @@ impl Expr {
             return self.update_arg(index, change);
         }
         self.update_packed(|association: &mut Association| {
-            match association.0.get_index_mut(index) {
+            match association
+                .entries
+                .get_index_mut(association.holes.place_of(index))
+            {
                 Some((_, rule)) => (rule.update_arg(1, change), Some(rule.clone())),
                 None => (None, None),
             }

@@ -52,7 +52,7 @@ impl Expr {
     }
 
     pub fn string(text: impl Into<String>) -> Self {
-        Self(Repr::String(Arc::new(text.into())))
+        Self(Repr::String(Arc::new(text.into().into())))
     }
 
     #[inline]

@@ -16,7 +16,7 @@ impl PartialEq for Expr {
             (Repr::Symbol(left), Repr::Symbol(right)) => left == right,
             (Repr::Real(left), Repr::Real(right)) => left == right,
             (Repr::Number(left), Repr::Number(right)) => left == right,
-            (Repr::String(left), Repr::String(right)) => left == right,
+            (Repr::String(left), Repr::String(right)) => ***left == ***right,
             (Repr::Opaque(left), Repr::Opaque(right)) => {
                 self.is_same(other) || left.written() == right.written()
             }
@@ -44,7 +44,7 @@ fn normal_equal(left: &Expr, right: &Expr) -> bool {
     {
         return false;
     }
-    left.descend(|| {
+    left.descend_into_all(|| {
         left.head() == right.head()
             && match (left.packed_data(), right.packed_data()) {
                 (None, None) => left.args() == right.args(),
@@ -62,7 +62,7 @@ impl Expr {
             Repr::Real(value) => return value.rotate_right(32),
             Repr::Symbol(symbol) => return !FxBuildHasher.hash_one(symbol),
             Repr::Number(number) => return FxBuildHasher.hash_one(number),
-            Repr::String(text) => return FxBuildHasher.hash_one(text),
+            Repr::String(text) => return FxBuildHasher.hash_one::<&str>(text),
             Repr::Opaque(atom) => return atom.written().fingerprint(),
             Repr::Node(node) => &node.summary,
             Repr::Packed(node) => &node.summary,

@@ -6,7 +6,9 @@ mod access;
 pub mod array;
 mod association;
 mod build;
+mod ends;
 mod equality;
+mod holes;
 mod names;
 mod node;
 mod opaque;
@@ -20,6 +22,7 @@ mod walk;
 use std::sync::Arc;
 
 use ferberite_kernel::number::Number;
+use ferberite_kernel::shared::Text;
 
 pub use association::Association;
 pub use equality::CallKey;
@@ -43,7 +46,7 @@ enum Repr {
     Real(u64),
     Symbol(Symbol),
     Number(Arc<Number>),
-    String(Arc<String>),
+    String(Arc<Text>),
     Opaque(Arc<OpaqueAtom>),
     Node(Arc<Node>),
     Packed(Arc<PackedNode>),

@@ -123,7 +123,7 @@ impl Expr {
 
     /// Copies the node first if it is shared or packed, and forgets its hash and stamp.
     fn node_mut(&mut self) -> Option<&mut Node> {
-        if self.packed_data().is_some() {
+        if matches!(self.0, Repr::Packed(_)) {
             *self = self.unpacked();
         }
         let Repr::Node(node) = &mut self.0 else {

@@ -6,6 +6,7 @@
 use std::cell::RefCell;
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
+use ferberite_kernel::guard;
 use ferberite_kernel::number::Number;
 
 use super::{Expr, View, deep, sym};
@@ -125,6 +126,7 @@ fn shape(expr: &Expr) -> Shape {
 }
 
 fn compare_symbolic(left: &Expr, right: &Expr) -> Ordering {
+    guard::charge(1);
     let polynomial = match shape(left).max(shape(right)) {
         Shape::Product => compare_products(left, right),
         Shape::Sum => compare_sums(left, right),

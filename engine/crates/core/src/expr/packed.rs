@@ -3,7 +3,8 @@
 use std::any::Any;
 use std::sync::{Arc, OnceLock};
 
-use ferberite_kernel::guard::Halt;
+use ferberite_kernel::guard::{self, Halt};
+use ferberite_kernel::shared::Stretch;
 
 use super::node::{SHALLOW, Summary};
 use super::{Expr, Repr, Symbol, deep, sym};
@@ -47,8 +48,9 @@ pub trait Packed: Any + Send + Sync {
 
 pub(super) struct PackedNode {
     pub head: Expr,
-    /// `None` only while the node is dropped.
     data: Option<Box<dyn Packed>>,
+    /// In the place of data, the elements of a list in a shared buffer. Such a list does not count as packed.
+    pub stretch: Option<Stretch<Expr>>,
     parts: OnceLock<Vec<Expr>>,
     pub summary: Summary,
 }
@@ -58,15 +60,20 @@ impl PackedNode {
         Self {
             head: data.head().into(),
             data: Some(data),
+            stretch: None,
             parts: OnceLock::new(),
             summary,
         }
     }
 
-    pub fn data(&self) -> &dyn Packed {
-        self.data
-            .as_deref()
-            .expect("the data outlives every use of its node")
+    pub fn list(stretch: Stretch<Expr>, summary: Summary) -> Self {
+        Self {
+            head: sym::List.into(),
+            data: None,
+            stretch: Some(stretch),
+            parts: OnceLock::new(),
+            summary,
+        }
     }
 
     pub fn has_tree(&self) -> bool {
@@ -74,18 +81,22 @@ impl PackedNode {
     }
 
     pub fn parts(&self) -> &[Expr] {
-        self.parts.get_or_init(|| {
-            (0..self.data().length())
-                .map(|index| self.data().part(index))
-                .collect()
-        })
+        let Some(data) = &self.data else {
+            return self.stretch.as_deref().unwrap_or_default();
+        };
+        let part = |index| {
+            guard::charge(1);
+            data.part(index)
+        };
+        self.parts
+            .get_or_init(|| (0..data.length()).map(part).collect())
     }
 }
 
 impl Drop for PackedNode {
     fn drop(&mut self) {
         if self.summary.depth > SHALLOW {
-            let contents = (self.data.take(), self.parts.take());
+            let contents = (self.data.take(), self.stretch.take(), self.parts.take());
             deep(|| drop(contents));
         }
     }
@@ -115,7 +126,7 @@ impl Expr {
     #[inline]
     pub fn packed_data(&self) -> Option<&dyn Packed> {
         match &self.0 {
-            Repr::Packed(node) => Some(node.data()),
+            Repr::Packed(node) => node.data.as_deref(),
             _ => None,
         }
     }
@@ -142,13 +153,15 @@ impl Expr {
             return None;
         };
         if Arc::get_mut(shared).is_none() {
-            let copy = (shared.data() as &dyn Any).downcast_ref::<T>()?.clone();
+            let copy = (shared.data.as_deref()? as &dyn Any)
+                .downcast_ref::<T>()?
+                .clone();
             *shared = Arc::new(PackedNode::new(
                 Box::new(copy),
                 shared.summary.unevaluated(),
             ));
         }
-        let node = Arc::get_mut(shared)?;
+        let node = Arc::get_mut(shared).filter(|node| node.data.is_some())?;
         node.parts.take();
         node.summary = node.summary.unevaluated();
         let (outcome, part) = change((node.data.as_deref_mut()? as &mut dyn Any).downcast_mut()?);

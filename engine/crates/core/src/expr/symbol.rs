@@ -149,7 +149,7 @@ impl Symbol {
     }
 
     #[inline]
-    fn serial(self) -> u64 {
+    pub(crate) fn serial(self) -> u64 {
         self.bits >> ID_BITS
     }
 

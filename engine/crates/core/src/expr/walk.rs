@@ -2,6 +2,8 @@
 
 use std::convert::Infallible;
 
+use ferberite_kernel::guard;
+
 use super::node::SHALLOW;
 use super::{Args, Expr, Symbol, sym};
 
@@ -15,9 +17,11 @@ pub fn deep<T>(step: impl FnOnce() -> T) -> T {
 }
 
 impl Expr {
-    /// As [`deep`], for a step into this expression's parts. Free when the expression is shallow.
+    /// As [`deep`], for a step into this expression's parts. Nearly free when the expression is shallow.
+    /// The step is charged, since shared parts can make a small expression take for ever to walk.
     #[inline]
     pub fn descend<T>(&self, step: impl FnOnce() -> T) -> T {
+        guard::charge(1);
         if self.nesting() > SHALLOW {
             deep(step)
         } else {
@@ -25,12 +29,19 @@ impl Expr {
         }
     }
 
+    /// As [`Expr::descend`], for one step that looks at every part.
+    #[inline]
+    pub(super) fn descend_into_all<T>(&self, step: impl FnOnce() -> T) -> T {
+        guard::charge(self.length());
+        self.descend(step)
+    }
+
     /// Whether the test holds for the expression or anything in it, heads included.
     /// Of a packed sum it sees the sum and its generators, not each term.
     pub fn any(&self, test: &mut impl FnMut(&Expr) -> bool) -> bool {
         test(self)
             || !self.is_atom()
-                && self.descend(|| {
+                && self.descend_into_all(|| {
                     if self.as_array().is_some() {
                         return self.head().any(test) || self.parts().any(|part| part.any(test));
                     }
@@ -54,7 +65,7 @@ impl Expr {
         }
         self == target
             || !self.is_atom()
-                && self.descend(|| {
+                && self.descend_into_all(|| {
                     self.head().contains(target) || self.parts().any(|part| part.contains(target))
                 })
     }

@@ -3,7 +3,7 @@
 use std::any::Any;
 
 use ferberite_kernel::flint::mpoly::Polynomial;
-use ferberite_kernel::guard::Halt;
+use ferberite_kernel::guard::{self, Halt};
 
 use super::Ring;
 use super::factor::is_plain;
@@ -75,6 +75,8 @@ impl Packed for PackedSum {
     }
 
     fn part(&self, index: usize) -> Expr {
+        // A term takes far more memory as a tree than it does here.
+        guard::charge(self.generators().len());
         self.terms.plain(
             self.ring.generators(),
             &self.polynomial,

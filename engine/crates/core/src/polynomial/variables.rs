@@ -29,6 +29,7 @@ pub fn variables(expr: &Expr) -> Vec<Expr> {
     let mut found = BTreeSet::new();
     let mut pending = vec![expr];
     while let Some(expr) = pending.pop() {
+        ferberite_kernel::guard::charge(1);
         if let Some(parts) = arithmetic_parts(expr).or_else(|| expr.as_list()) {
             pending.extend(parts);
             continue;

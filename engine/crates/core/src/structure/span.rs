@@ -1,5 +1,7 @@
 //! Runs of positions: the spans of Part, and the sequence specifications of Take.
 
+use std::ops::Range;
+
 use crate::expr::{Expr, sym};
 
 /// Positions count from 1, or from -1 at the end.
@@ -129,6 +131,13 @@ impl Span {
     /// The two ends as they were written, for messages.
     pub fn ends(self) -> [Expr; 2] {
         [self.first, self.last].map(|bound| bound.written().into())
+    }
+
+    /// As [`Span::indices`], for a span with a step of 1.
+    pub fn range(self, length: usize) -> Option<Range<usize>> {
+        let mut indices = self.indices(length).filter(|_| self.step == 1)?;
+        let count = indices.len();
+        indices.next().map(|start| start..start + count)
     }
 
     /// The indices, from zero, among `length` elements. `None` if the span does not fit.

@@ -8,6 +8,7 @@ use rug::{Integer, Rational};
 
 use super::ball::Ball;
 use super::integer::{Fmpq, Fmpz};
+use crate::guard::heap;
 
 /// An operation is declined when its result could have a higher degree than this.
 pub const MAX_DEGREE: u64 = 256;
@@ -24,14 +25,16 @@ type Binary = unsafe extern "C" fn(*mut qqbar_struct, *const qqbar_struct, *cons
 
 impl Algebraic {
     fn compute(write: impl FnOnce(*mut qqbar_struct)) -> Algebraic {
-        let mut raw = MaybeUninit::uninit();
-        // SAFETY: `qqbar_init` initialises the structure.
-        let mut result = unsafe {
-            qqbar_init(raw.as_mut_ptr());
-            Algebraic(raw.assume_init())
-        };
-        write(&mut result.0);
-        result
+        // SAFETY: `qqbar_init` initialises the structure. `write` calls FLINT, and changes only the result.
+        unsafe {
+            heap::cancellable(|| {
+                let mut raw = MaybeUninit::uninit();
+                qqbar_init(raw.as_mut_ptr());
+                let mut result = Algebraic(raw.assume_init());
+                write(&mut result.0);
+                result
+            })
+        }
     }
 
     pub(super) fn as_ptr(&self) -> *const qqbar_struct {
@@ -59,6 +62,11 @@ impl Algebraic {
     /// The roots of the polynomial with these coefficients, constant first, with multiplicity.
     /// The real ones come first, ascending; then conjugate pairs by real part, the lower first.
     pub fn roots(coefficients: &[Integer]) -> Vec<Algebraic> {
+        // SAFETY: the search calls FLINT, and changes only its result.
+        unsafe { heap::cancellable(|| Algebraic::sorted_roots(coefficients)) }
+    }
+
+    fn sorted_roots(coefficients: &[Integer]) -> Vec<Algebraic> {
         let degree = coefficients
             .iter()
             .rposition(|coefficient| !coefficient.is_zero())

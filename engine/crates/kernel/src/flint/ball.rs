@@ -7,6 +7,7 @@ use flint3_sys::*;
 use rug::{Float, Integer, Rational};
 
 use super::integer::Fmpz;
+use crate::guard::heap;
 use crate::number::Number;
 
 /// A complex ball, with the working precision of the operations on it.
@@ -41,16 +42,22 @@ impl Ball {
 
     /// The ball that `write` leaves in a fresh zero, given its address and the working precision.
     pub(super) fn compute(bits: u32, write: impl FnOnce(*mut acb_struct, slong)) -> Ball {
-        let mut result = Ball::zero(bits);
-        write(&raw mut result.raw, result.bits.into());
-        result
+        // SAFETY: `write` calls FLINT, and changes only the result.
+        unsafe {
+            heap::cancellable(|| {
+                let mut result = Ball::zero(bits);
+                write(&raw mut result.raw, result.bits.into());
+                result
+            })
+        }
     }
 
     /// As [`Ball::compute`], for a real result.
     pub(super) fn compute_real(bits: u32, write: impl FnOnce(*mut arb_struct, slong)) -> Ball {
-        let mut result = Ball::zero(bits);
-        write(&raw mut result.raw.real, result.bits.into());
-        result
+        // SAFETY: the pointer is to an initialised ball.
+        Ball::compute(bits, |result, bits| {
+            write(unsafe { &raw mut (*result).real }, bits)
+        })
     }
 
     pub(super) fn as_ptr(&self) -> *const acb_struct {

@@ -64,6 +64,11 @@ pub struct Eigensystem {
     pub vectors: Option<Matrix<Ball>>,
 }
 
+fn run<T: Send + 'static>(work: impl Fn() -> T + Send + 'static) -> Result<T, Halt> {
+    // SAFETY: the work in this file calls FLINT, and changes only its result.
+    guard::abandonable(move || unsafe { guard::heap::cancellable(&work) })
+}
+
 /// Approximations by the QR algorithm, with no error bounds. `None` if it does not converge.
 pub fn eigensystem(
     matrix: Matrix<Ball>,
@@ -71,7 +76,7 @@ pub fn eigensystem(
     bits: u32,
 ) -> Result<Option<Eigensystem>, Halt> {
     reserve(&matrix, bits)?;
-    guard::abandonable(move || {
+    run(move || {
         let (size, input) = (matrix.rows(), BallMatrix::square(&matrix));
         let values = BallMatrix::zero(1, size);
         let mut vectors = with_vectors.then(|| BallMatrix::zero(size, size));
@@ -99,7 +104,7 @@ pub fn eigensystem(
 
 pub fn exponential(matrix: Matrix<Ball>, bits: u32) -> Result<Matrix<Ball>, Halt> {
     reserve(&matrix, bits)?;
-    guard::abandonable(move || {
+    run(move || {
         let input = BallMatrix::square(&matrix);
         let mut result = BallMatrix::zero(matrix.rows(), matrix.columns());
         // SAFETY: both matrices are square and of one size.

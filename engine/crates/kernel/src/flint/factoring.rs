@@ -1,12 +1,15 @@
 //! Division, common divisors, factors and resultants of polynomials over the rationals.
 
+mod shortcuts;
+mod sublattice;
+
 use std::mem::MaybeUninit;
 
 use flint3_sys as sys;
 
 use super::integer::{Fmpq, Fmpz};
 use super::mpoly::{Builder, Polynomial};
-use crate::guard::{self, Halt};
+use crate::guard::{self, Halt, heap};
 
 /// Polynomials with their multiplicities. A constant factor is left out.
 pub type Factors = Vec<(Polynomial, i64)>;
@@ -24,6 +27,8 @@ const BYTES_PER_DEGREE: u64 = 1024;
 /// The [`weight`] up to which a call ends too soon to be worth a second thread.
 const QUICK_DIVISION: u64 = 200_000;
 pub(super) const QUICK_FACTORING: u64 = 400;
+/// With more variables, a look at the exponents costs far less than FLINT's first steps.
+const MANY_VARIABLES: usize = 12;
 
 /// A rough measure of the work that a polynomial causes: terms, times degree, times limbs.
 fn weight(polynomial: &Polynomial) -> Result<u64, Halt> {
@@ -32,6 +37,22 @@ fn weight(polynomial: &Polynomial) -> Result<u64, Halt> {
     let coefficients = polynomial.primitive_coefficients().iter();
     let limbs: u64 = coefficients.map(|value| 1 + value.bits() / 64).sum();
     Ok(degree.saturating_mul(limbs))
+}
+
+/// The weight up to which a division is quick. A few terms of high degree in several variables can have a
+/// quotient that fills the whole box of their exponents.
+fn quick_division(dividend: &Polynomial, usual: u64) -> u64 {
+    const HIGH_DEGREE: u64 = 16;
+    const SMALL_BOX: u64 = 1 << 20;
+    let high = dividend
+        .degrees()
+        .into_iter()
+        .filter(|&degree| degree >= HIGH_DEGREE);
+    if high.fold(1, u64::saturating_mul) > SMALL_BOX {
+        0
+    } else {
+        usual
+    }
 }
 
 /// Runs a call that cannot poll: here if its operands are light, otherwise where it can be abandoned.
@@ -49,7 +70,8 @@ pub(super) fn interruptibly<const N: usize, T: Send + 'static>(
         work(operands)
     } else {
         let owned = operands.map(Polynomial::clone);
-        guard::abandonable(move || work(owned.each_ref()))?
+        // SAFETY: the work on polynomials calls FLINT, and changes only its result.
+        guard::abandonable(move || unsafe { heap::cancellable(|| work(owned.each_ref())) })?
     };
     // FLINT reports failure only for exponents that are too large for it.
     outcome.ok_or(Halt::Overflow)
@@ -86,7 +108,10 @@ impl Polynomial {
         match divisor.len() {
             0 => Ok(None),
             1 => Ok(divide([self, divisor])),
-            _ => interruptibly([self, divisor], QUICK_DIVISION, |pair| Some(divide(pair))),
+            _ => {
+                let quick = quick_division(self, QUICK_DIVISION);
+                interruptibly([self, divisor], quick, |pair| Some(divide(pair)))
+            }
         }
     }
 
@@ -120,7 +145,21 @@ impl Polynomial {
             _ => polynomial.renamed(swap.len(), &swap),
         };
         let operands = [&swapped(self), &swapped(divisor)];
-        let parts = interruptibly(operands, QUICK_DIVISION, |[dividend, divisor]| {
+        // Each step multiplies by the divisor's other terms, so every other variable in it rises that far.
+        let others = divisor
+            .occurring_variables()
+            .into_iter()
+            .filter(|&occurs| occurs)
+            .count();
+        let terms = (1..=others).fold(1.0, |terms, count| {
+            terms * (steps as f64 / count as f64 + 1.0)
+        });
+        let quick = if terms > QUICK_DIVISION as f64 {
+            0
+        } else {
+            QUICK_DIVISION
+        };
+        let parts = interruptibly(operands, quick, |[dividend, divisor]| {
             let mut parts = [dividend.zero_like(), dividend.zero_like()];
             let [quotient, remainder] = parts.each_mut().map(Polynomial::as_mut_ptr);
             let context = dividend.common_context(divisor);
@@ -169,7 +208,8 @@ impl Polynomial {
         if self.len().min(other.len()) <= 1 {
             return compute([self, other]).ok_or(Halt::Overflow);
         }
-        interruptibly([self, other], QUICK_DIVISION / 10, compute)
+        let quick = quick_division(other, quick_division(self, QUICK_DIVISION / 10));
+        interruptibly([self, other], quick, compute)
     }
 
     /// Primitive, pairwise coprime factors. A constant has none.
@@ -177,6 +217,20 @@ impl Polynomial {
         if self.as_constant().is_some() {
             return Ok(Vec::new());
         }
+        if self.variables() > MANY_VARIABLES
+            && let Some(factors) = self.factors_in_many_variables(splitting)?
+        {
+            return Ok(factors);
+        }
+        if splitting == Splitting::Irreducible
+            && let Some(factors) = self.sparse_factors()?
+        {
+            return Ok(factors);
+        }
+        self.factors_by_flint(splitting)
+    }
+
+    fn factors_by_flint(&self, splitting: Splitting) -> Result<Factors, Halt> {
         interruptibly([self], QUICK_FACTORING, move |[polynomial]| {
             let factor = match splitting {
                 Splitting::SquareFree => sys::fmpq_mpoly_factor_squarefree,

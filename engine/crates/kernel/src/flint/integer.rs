@@ -85,6 +85,28 @@ impl Fmpz {
         })
     }
 
+    /// Whether the number is long and lies just below a power of two.
+    fn is_saturated(&self) -> bool {
+        const ONES: u32 = 32;
+        self.with_limbs(|_, limbs| match *limbs {
+            [.., next, top] => {
+                let leading = u128::from(top) << 64 | u128::from(next);
+                (leading << top.leading_zeros()).leading_ones() >= ONES
+            }
+            [only] => (only << (only.leading_zeros() % 64)).leading_ones() >= ONES,
+            [] => false,
+        })
+    }
+
+    /// Whether these coefficients could give a product a wrong sign. FLINT 3.6.0 misreads a result of its
+    /// Schönhage-Strassen product that agrees with the bound on its size in the first 64 bits. That takes eight or
+    /// more coefficients that are all as large as their length allows.
+    pub(super) fn may_upset_product(coefficients: &[Fmpz]) -> bool {
+        const FEWEST: usize = 8;
+        let saturated = coefficients.iter().filter(|value| value.is_saturated());
+        coefficients.len() >= FEWEST && saturated.take(FEWEST).count() == FEWEST
+    }
+
     pub fn to_integer(&self) -> Integer {
         match self.big() {
             None => Integer::from(self.0),

@@ -63,6 +63,17 @@ pub(super) fn run<T: Send + 'static>(
     }
 }
 
+/// As [`run`], for work that calls FLINT and changes only its result.
+fn run_cancellably<T: Send + 'static>(
+    input_bits: u64,
+    work: impl Fn() -> T + Send + 'static,
+) -> Result<T, Halt> {
+    // SAFETY: by the condition on `work`.
+    run(input_bits, move || unsafe {
+        guard::heap::cancellable(&work)
+    })
+}
+
 /// Asks the guard for room for `count` minors, each of about the size of a row.
 fn reserve_minors(matrix: &RationalMatrix, count: usize) -> Result<u64, Halt> {
     let bits = total_bits(matrix);
@@ -74,7 +85,7 @@ fn reserve_minors(matrix: &RationalMatrix, count: usize) -> Result<u64, Halt> {
 
 pub fn determinant(matrix: RationalMatrix) -> Result<Fmpq, Halt> {
     assert!(matrix.is_square());
-    run(reserve_minors(&matrix, matrix.rows())?, move || {
+    run_cancellably(reserve_minors(&matrix, matrix.rows())?, move || {
         let mut determinant = Fmpq::default();
         // SAFETY: the matrix is square, and outlives its view.
         unsafe { sys::fmpq_mat_det(determinant.as_mut_ptr(), &view(&matrix)) };
@@ -87,7 +98,7 @@ pub fn multiply(left: RationalMatrix, right: RationalMatrix) -> Result<RationalM
     let entry_bits = largest_bits(&left) + largest_bits(&right);
     guard::check_bits(entry_bits)?;
     guard::reserve((entry_bits / 8 + 16).saturating_mul((left.rows() * right.columns()) as u64))?;
-    run(total_bits(&left) + total_bits(&right), move || {
+    run_cancellably(total_bits(&left) + total_bits(&right), move || {
         // SAFETY: the dimensions agree, and the product aliases neither factor.
         compute(left.rows(), right.columns(), |product| unsafe {
             sys::fmpq_mat_mul(product, &view(&left), &view(&right))
@@ -97,7 +108,7 @@ pub fn multiply(left: RationalMatrix, right: RationalMatrix) -> Result<RationalM
 
 pub fn row_reduce(matrix: RationalMatrix) -> Result<Echelon<Fmpq>, Halt> {
     let free_entries = matrix.rows() * matrix.columns().saturating_sub(matrix.rows()).max(1);
-    run(reserve_minors(&matrix, free_entries)?, move || {
+    run_cancellably(reserve_minors(&matrix, free_entries)?, move || {
         let reduced = compute(matrix.rows(), matrix.columns(), |reduced| {
             // SAFETY: both matrices have the same dimensions.
             unsafe { sys::fmpq_mat_rref(reduced, &view(&matrix)) };
@@ -122,7 +133,7 @@ fn with_pivots<T>(matrix: Matrix<T>, integer: impl Fn(&T) -> &Fmpz) -> Echelon<T
 /// The coefficients of `det(x I - matrix)`, from the constant term up.
 pub fn characteristic_polynomial(matrix: RationalMatrix) -> Result<Vec<Fmpq>, Halt> {
     assert!(matrix.is_square());
-    run(reserve_minors(&matrix, matrix.rows())?, move || {
+    run_cancellably(reserve_minors(&matrix, matrix.rows())?, move || {
         let mut coefficients = vec![Fmpq::default(); matrix.rows() + 1];
         let mut polynomial = MaybeUninit::uninit();
         let polynomial = polynomial.as_mut_ptr();
@@ -143,7 +154,7 @@ pub fn row_reduce_modulo(matrix: &Matrix<Integer>, prime: &Prime) -> Result<Eche
     let (rows, columns) = (matrix.rows(), matrix.columns());
     let residues = matrix.map(|entry| Fmpz::from(&Integer::from(entry.modulo_ref(prime.value()))));
     let modulus = Fmpz::from(prime.value());
-    run(modulus.bits().max(8) * (rows * columns) as u64, move || {
+    run_cancellably(modulus.bits().max(8) * (rows * columns) as u64, move || {
         let (mut context, mut work) = (MaybeUninit::uninit(), MaybeUninit::uninit());
         let (context, work) = (context.as_mut_ptr(), work.as_mut_ptr());
         // SAFETY: the modulus is prime, every index is in range, and both structures are initialised before

@@ -13,6 +13,7 @@ pub mod higher;
 pub mod integer;
 pub mod lattice;
 pub mod matrix;
+pub mod memory;
 pub mod modular_mpoly;
 pub mod mpoly;
 pub mod number_theory;

@@ -4,12 +4,12 @@ use std::mem::MaybeUninit;
 
 use flint3_sys as sys;
 use rug::Integer;
-use rug::integer::IsPrime;
 
 use super::factoring::{Factors, QUICK_FACTORING, Splitting, interruptibly};
 use super::integer::Fmpz;
 use super::mpoly::{Builder, Polynomial};
 use crate::guard::Halt;
+use crate::number::large;
 
 /// A prime modulus. FLINT aborts on meeting a zero divisor, so no other kind reaches it.
 #[derive(Clone, Debug)]
@@ -17,8 +17,7 @@ pub struct Prime(Integer);
 
 impl Prime {
     pub fn new(value: &Integer) -> Option<Prime> {
-        const ROUNDS: u32 = 30;
-        (*value > 1 && value.is_probably_prime(ROUNDS) != IsPrime::No).then(|| Prime(value.clone()))
+        (*value > 1 && large::is_probably_prime(value)).then(|| Prime(value.clone()))
     }
 
     pub fn value(&self) -> &Integer {

@@ -68,8 +68,9 @@ pub fn elliptic_curve_divisor(n: &Integer, bound: u32, curves: u64, seed: u64) -
 }
 
 /// Every `x` with `x^degree == value` modulo the number with these prime `factors`, in order.
-/// `None` if there are more than `limit`.
-pub fn roots_modulo(
+/// `None` if there are more than `limit`. The value is a unit: FLINT applies its limit only between prime
+/// powers, and within one a multiple of the prime can have any number of roots.
+pub(crate) fn roots_of_unit(
     value: &Integer,
     degree: u16,
     factors: &[(Integer, u32)],

@@ -4,7 +4,7 @@ use flint3_sys::*;
 use rug::{Integer, Rational};
 
 use super::integer::{Fmpq, Fmpz};
-use crate::guard::{self, Halt};
+use crate::guard::{self, Halt, heap};
 
 /// A bound on the bits of `n!`, which also bounds most sequences that count structures on `n` points.
 pub fn factorial_bits(n: u64) -> u64 {
@@ -28,19 +28,23 @@ pub fn sized<T: Send + 'static>(
 }
 
 fn integer(bits: u64, write: impl FnOnce(*mut fmpz) + Send + 'static) -> Result<Integer, Halt> {
-    sized(bits, move || {
+    let compute = move || {
         let mut result = Fmpz::default();
         write(result.as_mut_ptr());
         result.to_integer()
-    })
+    };
+    // SAFETY: `write` calls FLINT, and changes only the result.
+    sized(bits, move || unsafe { heap::cancellable(compute) })
 }
 
 fn rational(bits: u64, write: impl FnOnce(*mut fmpq) + Send + 'static) -> Result<Rational, Halt> {
-    sized(bits, move || {
+    let compute = move || {
         let mut result = Fmpq::default();
         write(result.as_mut_ptr());
         result.to_rational()
-    })
+    };
+    // SAFETY: `write` calls FLINT, and changes only the result.
+    sized(bits, move || unsafe { heap::cancellable(compute) })
 }
 
 pub fn factorial(n: u64) -> Result<Integer, Halt> {

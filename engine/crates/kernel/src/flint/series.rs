@@ -10,7 +10,7 @@ use rayon::prelude::*;
 use rug::{Integer, Rational};
 
 use super::integer::{Fmpq, Fmpz};
-use crate::guard::{self, Halt};
+use crate::guard::{self, Guard, Halt, heap};
 
 /// Shorter series are done before another thread could start on them.
 pub const PARALLEL_LENGTH: usize = 64;
@@ -85,14 +85,57 @@ impl Polynomial {
             sys::_fmpq_poly_set_length(&mut result.0, count);
             sys::_fmpq_poly_normalise(&mut result.0);
         }
-        Ok((result, bits))
+        Ok((result.widened().unwrap_or(result), bits))
+    }
+
+    fn numerators(&self) -> &[Fmpz] {
+        match self.0.length {
+            0 => &[],
+            // SAFETY: the polynomial has this many coefficients, and an `Fmpz` is a plain `fmpz`.
+            length => unsafe { std::slice::from_raw_parts(self.0.coeffs.cast(), length as usize) },
+        }
+    }
+
+    /// The same series over three times the denominator, if its own numerators are not safe to multiply.
+    fn widened(&self) -> Option<Polynomial> {
+        Fmpz::may_upset_product(self.numerators()).then(|| {
+            let mut result = Polynomial::zero();
+            // SAFETY: both polynomials are initialised. FLINT's series functions reduce their results themselves.
+            unsafe {
+                sys::fmpq_poly_set(&mut result.0, &self.0);
+                let (numerators, denominator) = (result.0.coeffs, result.0.den.as_mut_ptr());
+                sys::_fmpz_vec_scalar_mul_ui(numerators, numerators, result.0.length, 3);
+                sys::fmpz_mul_ui(denominator, denominator, 3);
+            }
+            result
+        })
+    }
+
+    /// The polynomial that `write` leaves in a fresh zero. `write` calls FLINT, and changes nothing else.
+    fn compute(write: impl FnOnce(*mut Raw)) -> Polynomial {
+        // SAFETY: by the condition on `write`.
+        unsafe {
+            heap::cancellable(|| {
+                let mut result = Polynomial::zero();
+                write(&mut result.0);
+                result
+            })
+        }
     }
 
     fn coefficients(&self, length: usize) -> Vec<Rational> {
         let indices = (0..length).into_par_iter().with_min_len(PARALLEL_LENGTH);
+        let guard = Guard::current();
+        let coefficient = |index: usize| {
+            // Abandoned work must not hold the pool's threads.
+            if index % 8 == 7 {
+                guard.checkpoint();
+            }
+            self.coefficient(index)
+        };
         indices
             .with_max_len(PARALLEL_LENGTH)
-            .map(|index| self.coefficient(index))
+            .map(coefficient)
             .collect()
     }
 
@@ -150,12 +193,10 @@ fn guarded(
 fn run(
     bits: u64,
     length: usize,
-    operation: impl FnOnce(*mut Raw) + Send + 'static,
+    operation: impl Fn(*mut Raw) + Send + 'static,
 ) -> Result<Vec<Rational>, Halt> {
     guarded(bits, length, move || {
-        let mut result = Polynomial::zero();
-        operation(&mut result.0);
-        result.coefficients(length)
+        Polynomial::compute(&operation).coefficients(length)
     })
 }
 

@@ -2,11 +2,20 @@
 
 use rug::{Float, Integer, Rational};
 
+use super::large;
 use super::precision::log10_sum;
 use super::{BigReal, MACHINE_BITS, Number, Precision, bits_for_digits};
 
 impl Number {
     pub fn add(&self, other: &Number) -> Number {
+        let is_long = matches!(
+            (self, other),
+            (Number::Rational(_), _) | (_, Number::Rational(_))
+        ) && large::is_long(self, other);
+        large::run(is_long, [self, other], |[left, right]| left.sum(right))
+    }
+
+    fn sum(&self, other: &Number) -> Number {
         match (self, other) {
             (Number::Integer(left), Number::Integer(right)) => Integer::from(left + right).into(),
             (Number::Rational(left), Number::Rational(right)) => {
@@ -46,6 +55,11 @@ impl Number {
     }
 
     pub fn mul(&self, other: &Number) -> Number {
+        let is_long = large::is_long(self, other);
+        large::run(is_long, [self, other], |[left, right]| left.product(right))
+    }
+
+    fn product(&self, other: &Number) -> Number {
         match (self, other) {
             (Number::Integer(left), Number::Integer(right)) => Integer::from(left * right).into(),
             (Number::Rational(left), Number::Rational(right)) => {
@@ -115,7 +129,12 @@ impl Number {
             Number::Machine(_) => {
                 Number::from_float(self.to_float(MACHINE_BITS).recip(), Precision::Machine)
             }
-            Number::Big(big) => Number::from_float(big.value.clone().recip(), self.precision()),
+            Number::Big(big) => {
+                let bits = big.value.prec();
+                large::run(large::is_long_division(self), [self], move |[real]| {
+                    Number::from_float(real.to_float(bits).recip(), real.precision())
+                })
+            }
             Number::Complex(parts) if self.is_exact() || self.is_moderate_machine_complex() => self
                 .conjugate()
                 .mul(&parts.0.mul(&parts.0).add(&parts.1.mul(&parts.1)).recip()?),

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod big_real;
+pub mod large;
 mod power;
 mod precision;
 mod rounding;

@@ -5,11 +5,14 @@ use std::cmp::Ordering;
 use rug::ops::Pow;
 use rug::{Complex, Float, Integer, Rational};
 
+use super::large;
 use super::precision::log10_sum;
 use super::{BigReal, MACHINE_BITS, Number, Precision, bits_for_digits};
 
 /// Past this many digits before the point, an exponent's fractional part is not resolved.
 const MAX_EXPONENT_DIGITS: f64 = 1e4;
+/// At this precision a logarithm and an exponential take about a tenth of a second.
+const LONG_POWER_BITS: u32 = 1 << 17;
 
 /// Squares, reciprocals and square roots have instructions, which are quicker and round correctly.
 #[inline]
@@ -41,11 +44,12 @@ impl Number {
         } else {
             exponent.to_u32()?
         };
-        Some(match self {
+        let is_long = large::is_long_power(self, count);
+        Some(large::run(is_long, [self], move |[base]| match base {
             Number::Integer(integer) => Integer::from(integer.pow(count)).into(),
             Number::Rational(rational) => Rational::from(rational.pow(count)).into(),
-            _ => self.pow_by_squaring(count),
-        })
+            _ => base.pow_by_squaring(count),
+        }))
     }
 
     /// Whether this is a machine complex number whose small powers stay within the machine range.
@@ -85,6 +89,19 @@ impl Number {
         let precision = self.power_precision(exponent);
         let exponent_digits = exponent.log10_abs().clamp(0.0, MAX_EXPONENT_DIGITS);
         let bits = bits_for_digits(precision.digits() + exponent_digits);
+        large::run(
+            bits > LONG_POWER_BITS,
+            [self, exponent],
+            move |[base, exponent]| base.power_with_bits(exponent, bits, precision),
+        )
+    }
+
+    fn power_with_bits(
+        &self,
+        exponent: &Number,
+        bits: u32,
+        precision: Precision,
+    ) -> Option<Number> {
         let (base, power) = (self.to_complex(bits), exponent.to_complex(bits));
         if self.is_real() && exponent.is_real() && (*base.real() > 0 || power.real().is_integer()) {
             let value = base.real().clone().pow(power.real());

@@ -2,7 +2,7 @@
 
 use rug::Rational;
 
-use super::Number;
+use super::{Number, large};
 
 /// The direction in which a real number goes to an integer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,9 +43,10 @@ impl Number {
             Number::Complex(parts) => {
                 Number::complex(parts.0.round(rounding), parts.1.round(rounding))
             }
-            real => real
-                .exact_value()
-                .map_or_else(|| real.clone(), |value| rounding.apply(value).into()),
+            real => large::run(large::is_long_division(real), [real], move |[real]| {
+                real.exact_value()
+                    .map_or_else(|| real.clone(), |value| rounding.apply(value).into())
+            }),
         }
     }
 }

@@ -1,10 +1,9 @@
 //! Digits of integers and fractions in any base of at least 2.
 
-use rug::ops::Pow;
 use rug::{Integer, Rational};
 
 use crate::guard::{self, Halt};
-use crate::number::Number;
+use crate::number::{Number, large};
 
 /// Shorter runs of digits are converted one digit at a time.
 const SPLIT_THRESHOLD: usize = 32;
@@ -16,7 +15,7 @@ pub fn length(n: &Integer, base: &Integer) -> u32 {
     }
     let log = |value: &Integer| Number::Integer(value.clone()).log10_abs();
     let estimate = (log(n) / log(base)).round() as u32;
-    estimate + u32::from(n.cmp_abs(&base.pow(estimate).into()).is_ge())
+    estimate + u32::from(n.cmp_abs(&large::power(base, estimate)).is_ge())
 }
 
 /// The last `count` digits of `|n|`, padded with zeros, the most significant first.
@@ -25,7 +24,8 @@ pub fn last_digits(n: &Integer, base: &Integer, count: usize) -> Result<Vec<Inte
         if digits.len() > SPLIT_THRESHOLD && !n.is_zero() {
             guard::poll()?;
             let (high, low) = digits.split_at_mut(digits.len() / 2);
-            let (quotient, remainder) = n.div_rem(base.pow(low.len() as u32).into());
+            let (quotient, remainder) =
+                large::div_rem_floor(&n, &large::power(base, low.len() as u32));
             return fill(quotient, base, high).and_then(|()| fill(remainder, base, low));
         }
         for digit in digits.iter_mut().rev() {
@@ -57,10 +57,7 @@ pub fn from_digits(digits: &[Integer], base: &Integer) -> Result<Integer, Halt> 
     guard::poll()?;
     guard::check_bits(digits.len() as u64 * u64::from(base.significant_bits()))?;
     let (high, low) = digits.split_at(digits.len() / 2);
-    Ok(
-        from_digits(high, base)? * Integer::from(base.pow(low.len() as u32))
-            + from_digits(low, base)?,
-    )
+    Ok(from_digits(high, base)? * large::power(base, low.len() as u32) + from_digits(low, base)?)
 }
 
 /// The digits of a fraction from 0 to 1: those before the period, and those of the period.
@@ -84,6 +81,8 @@ pub fn periodic_digits(mut fraction: Rational, base: &Integer) -> Result<[Vec<In
 
 #[cfg(test)]
 mod tests {
+    use rug::ops::Pow;
+
     use super::*;
 
     #[test]

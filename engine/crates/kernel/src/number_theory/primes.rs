@@ -55,7 +55,8 @@ pub fn is_prime(n: &Integer) -> Result<bool, Halt> {
         return Ok(test(n));
     }
     let n = n.clone();
-    guard::abandonable(move || test(&n))
+    // SAFETY: the test changes nothing.
+    guard::abandonable(move || unsafe { guard::heap::cancellable(|| test(&n)) })
 }
 
 /// The first prime reached from `n` by steps of `step`, which is 1 or -1. Negative primes count.

@@ -13,7 +13,7 @@ mod tests;
 mod writer;
 
 use crate::flint::mpoly::Polynomial;
-use crate::guard::{self, Halt};
+use crate::guard::{self, Halt, heap};
 
 pub use estimate::{Shape, binomial, check_terms};
 
@@ -41,7 +41,8 @@ impl Polynomial {
             return Ok(self.mul_by_flint(other));
         }
         let (left, right) = (self.clone(), other.clone());
-        guard::abandonable(move || left.mul_by_flint(&right))
+        // SAFETY: the product changes only its result.
+        guard::abandonable(move || unsafe { heap::cancellable(|| left.mul_by_flint(&right)) })
     }
 
     pub fn pow(&self, exponent: u64) -> Result<Polynomial, Halt> {
@@ -64,7 +65,8 @@ impl Polynomial {
             return Ok(self.pow_by_flint(exponent));
         }
         let base = self.clone();
-        guard::abandonable(move || base.pow_by_flint(exponent))
+        // SAFETY: the power changes only its result.
+        guard::abandonable(move || unsafe { heap::cancellable(|| base.pow_by_flint(exponent)) })
     }
 
     /// Squaring suits a dense base in one variable. With more, a power grows so fast that

@@ -255,10 +255,12 @@ impl Assignment {
 }
 
 fn is_valid_setting(symbol: Symbol, value: &Expr) -> bool {
+    const HISTORY_LENGTH: Symbol = Symbol::named("$HistoryLength");
     match symbol {
         sym::DollarRecursionLimit | sym::DollarIterationLimit => {
             value.is_infinity() || value.as_i64().is_some_and(|limit| limit >= LOWEST_LIMIT)
         }
+        HISTORY_LENGTH => value.is_infinity() || value.as_usize().is_some(),
         _ => true,
     }
 }

@@ -14,6 +14,13 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::new("$ScriptCommandLine")
         .unprotected()
         .value(|| Expr::list([])),
+    Builtin::new("$HistoryLength")
+        .unprotected()
+        .value(Expr::infinity)
+        .messages(&[(
+            "limset",
+            "`1` must be a non-negative integer or Infinity, not `2`.",
+        )]),
     Builtin::new("$Assumptions")
         .unprotected()
         .value(|| Expr::TRUE),
@@ -30,7 +37,7 @@ pub static BUILTINS: &[Builtin] = &[
 
 fn out(session: &mut Session, call: &Expr) -> Outcome {
     let index = match call.args().first().map_or(Some(-1), Expr::as_i64) {
-        Some(back @ ..0) => session.history.len() as i64 + back,
+        Some(back @ ..0) => session.history.count() as i64 + back,
         Some(line) => line - 1,
         None => return Ok(None),
     };

@@ -7,7 +7,8 @@ use std::path::PathBuf;
 use ferberite_core::eval::{Attempt, Call, Failure};
 use ferberite_core::expr::Expr;
 
-use super::expressions::{permitted, read, regular_bytes, replace_file};
+use super::expressions::{permitted, read, regular_bytes};
+use super::writing::replace_file;
 use crate::sym;
 
 /// Gives `$Failed` after a message, as the builtins on files do.

@@ -1,7 +1,7 @@
 //! Reading and writing files of expressions.
 
 use std::fs;
-use std::io::{self, Write};
+use std::io;
 use std::path::{Component, Path, PathBuf};
 
 use ferberite_core::eval::{Builtin, MANY, Outcome, Sandbox, Session};
@@ -9,6 +9,7 @@ use ferberite_core::expr::Expr;
 use ferberite_core::syntax::{self, Form};
 use ferberite_kernel::guard;
 
+use super::writing::{append_to_file, replace_file};
 use crate::sym;
 
 pub static BUILTINS: &[Builtin] = &[
@@ -89,39 +90,4 @@ fn put(session: &mut Session, call: &Expr) -> Outcome {
             &[name.clone(), Expr::string(error.kind().to_string())],
         ),
     }
-}
-
-/// Writes beside the file and then renames, so that a failure leaves the old file whole.
-pub(super) fn replace_file(path: &Path, contents: &[u8]) -> io::Result<()> {
-    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let existing = fs::metadata(&path).ok();
-    if existing
-        .as_ref()
-        .is_some_and(|existing| !existing.is_file())
-    {
-        return fs::write(path, contents);
-    }
-    let folder = path
-        .parent()
-        .filter(|folder| !folder.as_os_str().is_empty())
-        .unwrap_or(Path::new("."));
-    let mut file = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
-    if let Some(existing) = existing {
-        fs::OpenOptions::new().write(true).open(&path)?;
-        file.as_file().set_permissions(existing.permissions())?;
-    }
-    file.write_all(contents)?;
-    file.as_file().sync_all()?;
-    file.persist(path).map(drop).map_err(|error| error.error)
-}
-
-/// Takes back a write that stopped halfway.
-pub(super) fn append_to_file(path: &Path, contents: &[u8]) -> io::Result<()> {
-    let mut file = fs::OpenOptions::new()
-        .append(true)
-        .create(true)
-        .open(path)?;
-    let length = file.metadata()?.len();
-    file.write_all(contents)
-        .inspect_err(|_| drop(file.set_len(length)))
 }

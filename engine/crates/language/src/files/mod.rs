@@ -8,6 +8,7 @@ mod packages;
 mod reading;
 mod saving;
 mod streams;
+mod writing;
 
 use ferberite_core::eval::Builtin;
 

@@ -6,8 +6,8 @@ use ferberite_core::symbols;
 use ferberite_core::syntax::{self, Form};
 use indexmap::IndexSet;
 
-use super::expressions::{append_to_file, replace_file};
 use super::folders::{or_failed, path_of};
+use super::writing::{append_to_file, replace_file};
 use crate::evaluation::contexts::{as_context, is_package, named_symbols};
 use crate::evaluation::definition::{Purpose, assignments};
 use crate::sym;

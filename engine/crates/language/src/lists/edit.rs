@@ -7,7 +7,7 @@ use ferberite_core::expr::{Association, Expr};
 use ferberite_core::structure::elements::{elements, with_parts};
 use ferberite_core::structure::span::index_at;
 
-use crate::places::part::part;
+use crate::places::part::{is_settled, part};
 use crate::places::position::{Path, edit, paths, positions};
 use crate::sym;
 
@@ -68,6 +68,7 @@ pub fn add(
         return complain(session, call, "normal", &[Expr::ONE, call.clone()]);
     }
     let is_association = expr.as_association().is_some();
+    let added = std::slice::from_ref(element);
     match end {
         End::Back if is_association => {
             let added = rules(session, call, element)?;
@@ -79,10 +80,34 @@ pub fn add(
         End::Front if is_association => {
             *expr = spliced_rules(expr, 0, &rules(session, call, element)?)
         }
+        End::Back
+            if !expr.is_sole_owner()
+                && let Some(longer) = long_list_between(session, expr, &[], added) =>
+        {
+            *expr = longer
+        }
+        End::Front if let Some(longer) = long_list_between(session, expr, added, &[]) => {
+            *expr = longer
+        }
         End::Back => expr.push_arg(element.clone()),
         End::Front => *expr = expr.with_args([element.clone()].into_iter().chain(expr.parts())),
     }
     Some(())
+}
+
+/// A long list with more elements at its ends, which the evaluator need not walk again.
+pub fn long_list_between(
+    session: &Session,
+    list: &Expr,
+    before: &[Expr],
+    after: &[Expr],
+) -> Option<Expr> {
+    let longer = list.long_list_between(before, after)?;
+    let mut added = before.iter().chain(after);
+    if session.is_evaluated(list) && added.all(|element| is_settled(session, element)) {
+        session.mark_evaluated(&longer);
+    }
+    Some(longer)
 }
 
 pub fn rules(session: &mut Session, call: &Expr, rules: &Expr) -> Option<Association> {

@@ -10,6 +10,7 @@ use ferberite_core::structure::array;
 use ferberite_core::structure::elements::{elements, with_parts};
 use ferberite_kernel::guard;
 
+use super::edit::long_list_between;
 use crate::sym;
 
 pub static BUILTINS: &[Builtin] = &[
@@ -42,6 +43,19 @@ fn join(session: &mut Session, call: &Expr) -> Outcome {
     }
     need!(alike(session, call, 0..pieces.len()));
     guard::check_length(pieces.iter().map(|piece| piece.length() as u64).sum())?;
+    if let ([first, second], 1) = (pieces, level) {
+        const FAR_LONGER: usize = 8;
+        let longer = if first.length() / FAR_LONGER > second.length() {
+            long_list_between(session, first, &[], second.args())
+        } else if second.length() / FAR_LONGER > first.length() {
+            long_list_between(session, second, first.args(), &[])
+        } else {
+            None
+        };
+        if longer.is_some() {
+            return Ok(longer);
+        }
+    }
     Ok(join_at(&pieces.iter().collect::<Vec<_>>(), level)
         .or_else(|| complain(session, call, "headsd", &[call.clone(), level.into()])))
 }

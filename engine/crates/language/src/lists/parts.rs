@@ -112,7 +112,13 @@ fn end(session: &mut Session, call: &Expr, index: usize, empty_tag: &str) -> Out
 fn all_but_one(session: &mut Session, call: &Expr, start: usize, empty_tag: &str) -> Outcome {
     let expr = need!(nonatomic(session, call, 0));
     match expr.length().checked_sub(1) {
-        Some(kept) => Ok(Some(select(expr, start..start + kept))),
+        Some(kept) => {
+            let range = start..start + kept;
+            Ok(Some(
+                expr.long_sublist(range.clone())
+                    .unwrap_or_else(|| select(expr, range)),
+            ))
+        }
         None => session.reject(call, empty_tag, call.args()),
     }
 }
@@ -145,7 +151,14 @@ fn cut_below(
     let Some((&span, inner)) = spans.split_first() else {
         return Some(expr.clone());
     };
+    let length = expr.length();
+    let consecutive = span.range(length).and_then(|range| match cut {
+        Cut::Take => Some(range),
+        Cut::Drop if range.start == 0 => Some(range.end..length),
+        Cut::Drop => (range.end == length).then_some(0..range.start),
+    });
     let kept = match cut {
+        _ if let Some(kept) = consecutive.and_then(|range| expr.long_sublist(range)) => kept,
         Cut::Take => select(expr, fitting(session, call, "take", span, expr)?),
         Cut::Drop => without(expr, &fitting(session, call, "drop", span, expr)?),
     };

@@ -149,6 +149,13 @@ pub fn part(expr: &Expr, indices: &[Expr]) -> Result<Expr, PartError> {
     let Some((index, inner)) = indices.split_first() else {
         return Ok(expr.clone());
     };
+    if inner.is_empty()
+        && index.has_head(sym::Span)
+        && let Some(range) = Span::parse(index).and_then(|span| span.range(expr.length()))
+        && let Some(sublist) = expr.long_sublist(range)
+    {
+        return Ok(sublist);
+    }
     if let Some(array) = expr.as_array() {
         if let Some(place) = entry_place(array, indices) {
             return Ok(array.entry(place));

@@ -43,8 +43,17 @@ pub static BUILTINS: &[Builtin] = &[
 ];
 
 fn string_join(session: &mut Session, call: &Expr) -> Outcome {
-    let mut joined = String::new();
+    // A string that is far longer than the rest is likely to grow again, so the rest is joined to it where it lies.
+    const LONG: usize = 1024;
+    let size = |argument: &Expr| argument.as_str().map_or(0, str::len);
+    let total: usize = call.args().iter().map(size).sum();
+    let is_bulk = |argument: &Expr| size(argument) > LONG.max(total - total / 8);
+    let (mut joined, mut bulk) = (String::new(), None);
     for (index, argument) in call.args().iter().enumerate() {
+        if is_bulk(argument) {
+            bulk = Some((argument, joined.len()));
+            continue;
+        }
         let mut pending = vec![argument];
         while let Some(piece) = pending.pop() {
             session.tick()?;
@@ -55,7 +64,11 @@ fn string_join(session: &mut Session, call: &Expr) -> Outcome {
             }
         }
     }
-    Ok(Some(Expr::string(joined)))
+    let Some((bulk, place)) = bulk else {
+        return Ok(Some(Expr::string(joined)));
+    };
+    ferberite_kernel::guard::reserve((size(bulk) + joined.len()) as u64 / 2 * 3)?;
+    Ok(bulk.string_between(&joined[..place], &joined[place..]))
 }
 
 /// What stands before, between and after the elements of one level.

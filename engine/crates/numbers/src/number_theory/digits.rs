@@ -72,7 +72,9 @@ fn integer_exponent(session: &mut Session, call: &Expr) -> Outcome {
         if n.is_zero() {
             Expr::infinity()
         } else {
-            n.remove_factor(&base).1.into()
+            ferberite_kernel::number::large::remove_factor(&n, &base)
+                .1
+                .into()
         }
     }))
 }

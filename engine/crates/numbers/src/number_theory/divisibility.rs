@@ -3,7 +3,7 @@
 use ferberite_core::eval::{Attributes, Builtin, Eval, MANY, Outcome, Session};
 use ferberite_core::expr::Expr;
 use ferberite_core::numeric;
-use ferberite_kernel::number::{Number, Precision, Rounding};
+use ferberite_kernel::number::{Number, Precision, Rounding, large};
 use ferberite_kernel::number_theory::gaussian::Gaussian;
 use rug::{Integer, Rational};
 
@@ -46,9 +46,9 @@ fn common(left: &Number, right: &Number, multiple: bool) -> Eval<Option<Number>>
     if let (Number::Integer(left), Number::Integer(right)) = (left, right) {
         return Ok(Some(
             if multiple {
-                left.clone().lcm(right)
+                large::lcm(left, right)
             } else {
-                left.clone().gcd(right)
+                large::gcd(left, right)
             }
             .into(),
         ));
@@ -103,8 +103,7 @@ fn extended_gcd(_: &mut Session, call: &Expr) -> Outcome {
     let (mut divisor, mut cofactors) = (Gaussian::new(0, 0), Vec::<Gaussian>::new());
     for number in numbers {
         let [next, scale, cofactor] = if real {
-            <[Integer; 3]>::from(divisor.re.extended_gcd(number.re, Integer::new()))
-                .map(|part| Gaussian::new(part, 0))
+            large::extended_gcd(&divisor.re, &number.re).map(|part| Gaussian::new(part, 0))
         } else {
             divisor.extended_gcd(&number)?
         };

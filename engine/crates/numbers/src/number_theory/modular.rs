@@ -1,12 +1,13 @@
 //! Powers, roots and orders modulo an integer, and quadratic residues.
 
-use ferberite_core::eval::{Builtin, Eval, Outcome, Session};
+use ferberite_core::eval::{Builtin, Outcome, Session};
 use ferberite_core::expr::Expr;
-use ferberite_kernel::flint::number_theory::roots_modulo;
 use ferberite_kernel::flint::sequences::sized;
-use ferberite_kernel::guard::{self, Halt};
+use ferberite_kernel::guard;
+use ferberite_kernel::number::large;
 use ferberite_kernel::number_theory::factor::factor;
-use rug::{Integer, Rational};
+use ferberite_kernel::number_theory::modular_roots::Roots;
+use rug::Integer;
 
 use super::divisors::carmichael;
 use crate::arguments::integers;
@@ -14,7 +15,6 @@ use crate::sym;
 
 const NO_INVERSE: (&str, &str) = ("ninv", "`1` has no inverse modulo `2`.");
 const ZERO_MODULUS: (&str, &str) = ("divz", "The modulus in `1` is zero.");
-const MAX_ROOTS: u32 = 1_000_000;
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::new("PowerMod")
@@ -48,19 +48,6 @@ fn signed(residue: Integer, modulus: &Integer) -> Expr {
     residue.div_rem_floor(modulus.clone()).1.into()
 }
 
-/// Every root of `value` whose degree is the denominator of `exponent`.
-fn roots(value: Integer, exponent: &Rational, modulus: &Integer) -> Eval<Option<Vec<Integer>>> {
-    let Some(degree) = exponent.denom().to_u16() else {
-        return Ok(None);
-    };
-    if degree == 1 {
-        return Ok(Some(vec![value]));
-    }
-    let factors = factor(modulus)?;
-    let roots = guard::abandonable(move || roots_modulo(&value, degree, &factors, MAX_ROOTS))?;
-    Ok(Some(roots.ok_or(Halt::Limit("max-list-length"))?))
-}
-
 fn power_mod(session: &mut Session, call: &Expr) -> Outcome {
     let [base, exponent, modulus] = call.args() else {
         return Ok(None);
@@ -84,8 +71,14 @@ fn power_mod(session: &mut Session, call: &Expr) -> Outcome {
     let Ok(value) = sized(cost, move || a.pow_mod(&power, &size))? else {
         return session.reject(call, "ninv", &[base.clone(), modulus.clone()]);
     };
-    let Some(roots) = roots(value.clone(), &ratio, &m)? else {
-        return Ok(None);
+    let size = Integer::from(m.abs_ref());
+    let roots = match ratio.denom().to_u16() {
+        None => return Ok(None),
+        Some(1) => vec![value.clone()],
+        Some(degree) if call.has_head(sym::PowerModList) => {
+            Roots::of(&value, degree, &size)?.below(&size)?
+        }
+        Some(degree) => Roots::of(&value, degree, &size)?.residues,
     };
     let mut residues = roots.into_iter().map(|root| signed(root, &m));
     if call.has_head(sym::PowerModList) {
@@ -109,15 +102,15 @@ fn modular_inverse(session: &mut Session, call: &Expr) -> Outcome {
     let Some([value, modulus]) = pair(call) else {
         return Ok(None);
     };
-    match value.invert(&modulus) {
-        Ok(inverse) => Ok(Some(signed(inverse, &modulus))),
-        Err(_) => session.reject(call, "ninv", call.args()),
+    match large::invert(&value, &modulus) {
+        Some(inverse) => Ok(Some(signed(inverse, &modulus))),
+        None => session.reject(call, "ninv", call.args()),
     }
 }
 
 fn multiplicative_order(_: &mut Session, call: &Expr) -> Outcome {
     let Some([base, modulus]) = pair(&call.with_args(call.parts().take(2)))
-        .filter(|[base, modulus]| *modulus > 0 && base.clone().gcd(modulus) == 1)
+        .filter(|[base, modulus]| *modulus > 0 && large::gcd(base, modulus) == 1)
     else {
         return Ok(None);
     };
@@ -197,8 +190,7 @@ fn chinese_remainder(_: &mut Session, call: &Expr) -> Outcome {
         }
         let (mut solution, mut period) = (Integer::new(), Integer::from(1));
         for (remainder, modulus) in remainders.into_iter().zip(moduli) {
-            let (divisor, inverse, _) =
-                period.clone().extended_gcd(modulus.clone(), Integer::new());
+            let [divisor, inverse, _] = large::extended_gcd(&period, &modulus);
             let gap = Some(remainder - &solution).filter(|gap| gap.is_divisible(&divisor))?;
             let growth = modulus / &divisor;
             solution += (gap / divisor * inverse).modulo(&growth) * &period;
@@ -210,5 +202,5 @@ fn chinese_remainder(_: &mut Session, call: &Expr) -> Outcome {
 }
 
 fn kronecker_symbol(_: &mut Session, call: &Expr) -> Outcome {
-    Ok(pair(call).map(|[top, bottom]| top.kronecker(&bottom).into()))
+    Ok(pair(call).map(|[top, bottom]| large::kronecker(&top, &bottom).into()))
 }

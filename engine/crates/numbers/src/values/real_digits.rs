@@ -4,9 +4,8 @@ use ferberite_core::eval::{Builtin, Eval, Outcome, Session};
 use ferberite_core::expr::Expr;
 use ferberite_core::numeric;
 use ferberite_kernel::guard::{self, Halt};
-use ferberite_kernel::number::{Number, Precision, Rounding};
+use ferberite_kernel::number::{Number, Precision, Rounding, large};
 use ferberite_kernel::number_theory::digits;
-use rug::ops::Pow;
 use rug::{Integer, Rational};
 
 use crate::arguments::{BAD_BASE, integer_list, read_base};
@@ -36,7 +35,9 @@ fn power_of(base: &Integer, exponent: i64) -> Eval<Rational> {
             .unsigned_abs()
             .saturating_mul(base.significant_bits().into()),
     )?;
-    Ok(Rational::from(base).pow(i32::try_from(exponent).map_err(|_| Halt::Overflow)?))
+    let count = u32::try_from(exponent.unsigned_abs()).map_err(|_| Halt::Overflow)?;
+    let power = Rational::from(large::power(base, count));
+    Ok(if exponent < 0 { power.recip() } else { power })
 }
 
 /// The absolute value of a real numeric expression, made exact.
@@ -106,8 +107,13 @@ fn real_digits(session: &mut Session, call: &Expr) -> Outcome {
         inexact.map(|number| (number.precision().digits() / per_digit).round().max(1.0) as i64);
     if let Some((known, value)) = known.zip(size.as_rational()).filter(|_| !size.is_zero()) {
         let unit = power_of(&base, exponent - known)?;
-        let rounded = (value.into_owned() / &unit).round() * unit;
-        exponent += i64::from(rounded == power_of(&base, exponent)?);
+        // The size is positive, so adding a half rounds a tie away from zero.
+        let steps = Number::from(value.into_owned()).mul(&unit.clone().recip().into());
+        let steps = steps
+            .add(&Rational::from((1, 2)).into())
+            .round(Rounding::Floor);
+        let rounded = steps.mul(&unit.into());
+        exponent += i64::from(rounded == power_of(&base, exponent)?.into());
         size = rounded.into();
     }
     let count = match (

@@ -4,7 +4,7 @@ use ferberite_core::arithmetic::numbers::is_any_zero;
 use ferberite_core::eval::{Builtin, Outcome, Session};
 use ferberite_core::expr::{Expr, Symbol, View};
 use ferberite_core::numeric;
-use ferberite_kernel::number::{Number, Precision, Rounding};
+use ferberite_kernel::number::{Number, Precision, Rounding, large};
 
 use crate::arguments::is_indeterminate;
 use crate::sym;
@@ -148,13 +148,7 @@ fn integer_quotient(args: &[Expr]) -> Outcome {
         |offset| args[0].clone() - offset.clone(),
     );
     if let Some((dividend, divisor)) = shifted.as_integer().zip(args[1].as_integer()) {
-        return Ok(Some(
-            dividend
-                .into_owned()
-                .div_rem_floor(divisor.into_owned())
-                .0
-                .into(),
-        ));
+        return Ok(Some(large::div_rem_floor(&dividend, &divisor).0.into()));
     }
     let complex = args.iter().any(|arg| numeric::is_real(arg) == Some(false));
     Ok(numeric::round(

@@ -3,10 +3,10 @@
 mod editing;
 mod progress;
 
-use std::env;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::{env, io};
 
 use editing::Assistant;
 use ferberite::{Form, Interrupt, Reader};
@@ -50,6 +50,10 @@ pub fn run(settings: &Settings) -> Result<Verdict, Stop> {
             Ok(text) => text,
             Err(ReadlineError::Interrupted) => continue,
             Err(ReadlineError::Eof) => break,
+            Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
+                console::warn("Syntax::encoding: The line is not valid UTF-8, and is left out.");
+                continue;
+            }
             Err(error) => return Err(no_terminal(error)),
         };
         editor.append_history(&history).ok();

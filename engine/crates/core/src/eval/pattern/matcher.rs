@@ -118,6 +118,12 @@ impl<'s> Matcher<'s> {
         Ok(accepted)
     }
 
+    /// Goes on with the rest of the match from inside a continuation. These chain as deep as the pattern is.
+    #[inline]
+    pub(super) fn resume(&mut self, next: Next<'_, 's>) -> Eval<bool> {
+        deep(|| next(self))
+    }
+
     /// Whether the pattern can match by itself. Leaves no bindings.
     pub(super) fn probe(&mut self, pattern: &Pattern, expr: &Expr) -> Eval<bool> {
         let mark = self.bindings.0.len();
@@ -159,10 +165,10 @@ impl<'s> Matcher<'s> {
                     && self.match_one(inner, expr, next)?)
             }
             Kind::Test(inner, test) => self.match_one(inner, expr, &mut |matcher| {
-                Ok(matcher.passes_for(test, expr)? && next(matcher)?)
+                Ok(matcher.passes_for(test, expr)? && matcher.resume(next)?)
             }),
             Kind::Condition(inner, test) => self.match_one(inner, expr, &mut |matcher| {
-                Ok(matcher.passes(test)? && next(matcher)?)
+                Ok(matcher.passes(test)? && matcher.resume(next)?)
             }),
             Kind::Alternatives(choices, names) => {
                 self.match_choices(choices, names, next, |matcher, choice, next| {
@@ -203,7 +209,7 @@ impl<'s> Matcher<'s> {
                         matcher.bindings.bind(name, Bound::Run(Expr::NULL, 0..0));
                     }
                 }
-                next(matcher)
+                matcher.resume(next)
             })
         };
         for choice in choices {
@@ -282,7 +288,7 @@ impl<'s> Matcher<'s> {
         let place = self.place(call, patterns.len());
         if place.attributes.contains(Attributes::ORDERLESS) {
             self.match_orderless(patterns, call, place, false, &mut |matcher, _| {
-                next(matcher)
+                matcher.resume(next)
             })
         } else {
             self.match_ordered(patterns, Run::all(call), place, next)

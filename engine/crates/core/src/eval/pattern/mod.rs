@@ -130,16 +130,26 @@ impl Pattern {
 }
 
 fn holds_for_atoms_alone(test: &Expr) -> bool {
-    matches!(
-        test.as_symbol(),
-        Some(
-            sym::AtomQ
-                | sym::EvenQ
-                | sym::IntegerQ
-                | sym::NumberQ
-                | sym::OddQ
-                | sym::PrimeQ
-                | sym::StringQ
+    crate::symbols! { BooleanQ, CompositeQ, ExactNumberQ, InexactNumberQ, MachineNumberQ }
+    [
+        BooleanQ,
+        CompositeQ,
+        ExactNumberQ,
+        InexactNumberQ,
+        MachineNumberQ,
+    ]
+    .into_iter()
+    .any(|name| test.is(name))
+        || matches!(
+            test.as_symbol(),
+            Some(
+                sym::AtomQ
+                    | sym::EvenQ
+                    | sym::IntegerQ
+                    | sym::NumberQ
+                    | sym::OddQ
+                    | sym::PrimeQ
+                    | sym::StringQ
+            )
         )
-    )
 }

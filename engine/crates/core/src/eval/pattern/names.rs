@@ -54,6 +54,9 @@ pub(super) fn options_name() -> Symbol {
 
 /// Rewrites `OptionValue[name]` in the two sides of a rule to look among the options that its left side matches.
 pub fn bind_option_values(sides: [Expr; 2]) -> [Expr; 2] {
+    if !sides[0].contains_symbol(sym::OptionsPattern) {
+        return sides;
+    }
     let mut owner = None;
     let mut enclosing = None;
     sides[0].any(&mut |part| {

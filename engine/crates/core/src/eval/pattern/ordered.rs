@@ -105,7 +105,7 @@ impl<'s> Matcher<'s> {
                 place.position.0 += 1;
             }
             match patterns {
-                [] => Ok(run.range.is_empty() && next(matcher)?),
+                [] => Ok(run.range.is_empty() && matcher.resume(next)?),
                 [pattern, rest @ ..] => {
                     deep(|| matcher.choose_length(pattern, rest, run, place, fixed, next))
                 }

@@ -258,6 +258,16 @@ impl<'s> Matcher<'s> {
             {
                 Ok(self.could_take(inner, arg, place)? && self.passes_for(test, arg)?)
             }
+            // A sum or product has a sign only if it is numeric.
+            Kind::Test(inner, test)
+                if tests_sign(test)
+                    && matches!(place.head.as_symbol(), Some(sym::Plus | sym::Times)) =>
+            {
+                Ok(self.could_take(inner, arg, place)?
+                    && (!arg.is_finite()
+                        || self.passes_for(&sym::NumericQ.into(), arg)?
+                        || self.passes_for(test, arg)?))
+            }
             Kind::Test(inner, _)
             | Kind::Condition(inner, _)
             | Kind::Optional(inner, _)
@@ -308,6 +318,13 @@ impl<'s> Matcher<'s> {
             items => items.len(),
         })
     }
+}
+
+fn tests_sign(test: &Expr) -> bool {
+    crate::symbols! { Positive, Negative, NonNegative, NonPositive }
+    [Positive, Negative, NonNegative, NonPositive]
+        .into_iter()
+        .any(|name| test.is(name))
 }
 
 /// Steps to the next subset of the same size, in lexicographic order.

@@ -67,10 +67,10 @@ impl<'s> Matcher<'s> {
                         return Ok(false);
                     }
                 }
-                next(matcher)
+                matcher.resume(next)
             }),
             Kind::Condition(inner, test) => self.match_run(inner, run, place, &mut |matcher| {
-                Ok(matcher.passes(test)? && next(matcher)?)
+                Ok(matcher.passes(test)? && matcher.resume(next)?)
             }),
             Kind::Alternatives(choices, names) => {
                 self.match_choices(choices, names, next, |matcher, choice, next| {

@@ -2,7 +2,6 @@
 
 use ferberite_kernel::guard;
 use ferberite_kernel::number::{BigReal, MACHINE_BITS, Number, Precision, bits_for_digits};
-use rug::ops::Pow;
 use rug::{Float, Integer, Rational};
 
 use crate::expr::Expr;
@@ -136,7 +135,8 @@ impl<'text> Literal<'text> {
         };
         let bad_digit = |_| "this number has a digit that its base does not";
         if self.fraction.is_empty() && self.marks.is_empty() && matches!(self.scale, "" | "*^") {
-            let mantissa = Integer::from_str_radix(&whole, base.into()).map_err(bad_digit)?;
+            let mantissa =
+                ferberite_kernel::number::large::parse(&whole, base.into()).map_err(bad_digit)?;
             return exact(mantissa, base, exponent);
         }
         let significant = format!("{whole}{fraction}").trim_start_matches('0').len();
@@ -183,7 +183,8 @@ impl<'text> Literal<'text> {
 fn exact(mantissa: Integer, base: u8, exponent: i32) -> Result<Number, &'static str> {
     let bits = f64::from(exponent.unsigned_abs()) * f64::from(base).log2();
     guard::check_bits(bits as u64).map_err(|_| TOO_LARGE)?;
-    let scale = Integer::from(base).pow(exponent.unsigned_abs());
+    let scale =
+        ferberite_kernel::number::large::power(&Integer::from(base), exponent.unsigned_abs());
     Ok(if exponent < 0 {
         Rational::from((mantissa, scale)).into()
     } else {

@@ -1,7 +1,7 @@
 //! Numbers in each form.
 
 use ferberite_kernel::guard;
-use ferberite_kernel::number::{BigReal, MACHINE_DIGITS, Number, bits_for_digits};
+use ferberite_kernel::number::{BigReal, MACHINE_DIGITS, Number, bits_for_digits, large};
 use rug::float::Round;
 use rug::{Float, Integer};
 
@@ -63,7 +63,14 @@ impl Decimal {
     }
 
     fn of_float(value: &Float, count: Option<usize>) -> Decimal {
-        match value.to_sign_string_exp(10, count) {
+        const QUICK_BITS: u32 = 1 << 20;
+        let text = if value.prec() > QUICK_BITS {
+            let value = value.clone();
+            guard::interruptible(move || value.to_sign_string_exp(10, count))
+        } else {
+            value.to_sign_string_exp(10, count)
+        };
+        match text {
             (negative, digits, Some(exponent)) => Decimal {
                 negative,
                 digits,
@@ -174,14 +181,15 @@ impl Printer {
                 self.write(&complex_as_written(&parts.0, &parts.1), minimum);
                 self.held = held;
             }
-            Number::Rational(value) if is_full => self.show(format_args!(
-                "Rational[{}, {}]",
-                value.numer(),
-                value.denom()
-            )),
-            Number::Rational(value) => {
-                self.group(signed(TIMES), minimum, |printer| printer.show(value))
+            Number::Rational(value) if is_full => {
+                let parts = [value.numer(), value.denom()].map(|part| part.clone().into());
+                self.enclosed("Rational[", parts, "]");
             }
+            Number::Rational(value) => self.group(signed(TIMES), minimum, |printer| {
+                printer.integer(value.numer());
+                printer.push("/");
+                printer.integer(value.denom());
+            }),
             Number::Integer(value) => {
                 self.group(signed(ATOM), minimum, |printer| printer.integer(value))
             }
@@ -195,10 +203,11 @@ impl Printer {
         let is_cut_off = most_digits / 2 > self.wanted_length;
         if is_cut_off && let Some(start) = leading_digits(value, self.wanted_length + 1) {
             self.push(&start);
-        } else if let Err(halt) = guard::reserve(2 * most_digits as u64) {
-            self.halt = Some(halt);
-        } else {
-            self.show(value);
+            return;
+        }
+        match guard::reserve(2 * most_digits as u64).and_then(|()| large::decimal(value)) {
+            Ok(digits) => self.push(&digits),
+            Err(halt) => self.halt = Some(halt),
         }
     }
 

@@ -3,7 +3,7 @@
 use flint3_sys as sys;
 
 use super::Polynomial;
-use crate::flint::integer::Fmpq;
+use crate::flint::integer::{Fmpq, Fmpz};
 use crate::guard::{self, Halt};
 
 impl Polynomial {
@@ -67,6 +67,27 @@ impl Polynomial {
     /// The caller has checked the size of the result.
     pub(crate) fn mul_by_flint(&self, other: &Polynomial) -> Polynomial {
         let mut result = self.zero_like();
+        if [self, other]
+            .iter()
+            .all(|factor| Fmpz::may_upset_product(factor.primitive_coefficients()))
+        {
+            let (target, context) = (result.as_mut_ptr(), self.common_context(other));
+            // SAFETY: all three polynomials are in this context, and a product of primitive ones is primitive.
+            unsafe {
+                let [left, right] = [self, other].map(|factor| factor.raw.zpoly.as_ptr());
+                sys::fmpz_mpoly_mul_johnson(
+                    (*target).zpoly.as_mut_ptr(),
+                    left,
+                    right,
+                    (*context).zctx.as_ptr(),
+                );
+                sys::fmpq_set(
+                    (*target).content.as_mut_ptr(),
+                    self.content().mul(other.content()).as_ptr(),
+                );
+            }
+            return result;
+        }
         // SAFETY: all three polynomials are in this context.
         unsafe {
             sys::fmpq_mpoly_mul(

@@ -6,10 +6,13 @@
 use flint3_sys as sys;
 use rug::Rational;
 
-use super::{Binary, Polynomial, Unary};
+use super::{Binary, Fmpz, Polynomial, Unary};
+use crate::guard::Guard;
 
 /// Up to this length FLINT's division is as fast.
 const BASE_LENGTH: usize = 96;
+/// Past this size one product takes a second, and on a thread of the pool nothing could stop it.
+const MOST_POOLED_BITS: u64 = 1 << 28;
 
 impl Polynomial {
     /// Only for functions that are defined for every polynomial and every count.
@@ -30,14 +33,14 @@ impl Polynomial {
 
     /// The length is positive, and a divisor's constant term is not zero.
     fn combined(&self, function: Binary, other: &Polynomial, length: usize) -> Polynomial {
-        let mut result = Polynomial::zero();
+        Guard::current().checkpoint();
         // SAFETY: the polynomials are initialised, and the callers in this file keep the conditions above.
-        unsafe { function(&mut result.0, &self.0, &other.0, length as i64) };
-        result
+        Polynomial::compute(|result| unsafe { function(result, &self.0, &other.0, length as i64) })
     }
 
     fn times(&self, other: &Polynomial, length: usize) -> Polynomial {
-        self.combined(sys::fmpq_poly_mullow, other, length)
+        let widened = self.widened();
+        (widened.as_ref().unwrap_or(self)).combined(sys::fmpq_poly_mullow, other, length)
     }
 
     fn minus(&self, other: &Polynomial, length: usize) -> Polynomial {
@@ -63,10 +66,29 @@ impl Half {
         }
     }
 
+    fn side_by_side<T: Send>(
+        &self,
+        first: impl FnOnce() -> T + Send,
+        second: impl FnOnce() -> T + Send,
+    ) -> (T, T) {
+        if self
+            .quotient
+            .numerators()
+            .iter()
+            .map(Fmpz::bits)
+            .sum::<u64>()
+            > MOST_POOLED_BITS
+        {
+            return (first(), second());
+        }
+        let (for_first, for_second) = (Guard::current(), Guard::current());
+        rayon::join(|| for_first.scope(first), || for_second.scope(second))
+    }
+
     /// The terms from the end of this half up to `length`, shifted down.
     fn rest(&self, dividend: &Polynomial, divisor: &Polynomial, length: usize) -> Polynomial {
         let count = length - self.length;
-        let (carried, crossed) = rayon::join(
+        let (carried, crossed) = self.side_by_side(
             || {
                 divisor
                     .low(self.length)
@@ -110,7 +132,7 @@ pub(super) fn quotient(
     // SAFETY: the polynomial is initialised.
     unsafe { sys::fmpq_poly_one(&mut one.0) };
     let half = Half::new(&one, dividend, divisor, length);
-    let (mut low, high) = rayon::join(
+    let (mut low, high) = half.side_by_side(
         || half.quotient.coefficients(half.length),
         || {
             half.rest(dividend, divisor, length)

@@ -5,6 +5,7 @@ use std::ops::Range;
 use ferberite_core::eval::{Eval, Session};
 use ferberite_core::expr::{Expr, deep};
 
+use super::failures::{Failures, Stage};
 use super::{Name, Node};
 use crate::sym;
 
@@ -13,23 +14,44 @@ pub struct Matcher<'a> {
     text: &'a str,
     ignores_case: bool,
     captures: Vec<(Name, Range<usize>)>,
+    failures: Failures<'a>,
 }
 
 /// Takes the offset at which a match ends, and tells whether the search is over.
 type Next<'next, 'a> = &'next mut dyn FnMut(&mut Matcher<'a>, usize) -> Eval<bool>;
 
 impl<'a> Matcher<'a> {
-    pub fn new(session: &'a mut Session, text: &'a str, ignores_case: bool) -> Self {
+    pub fn new(
+        session: &'a mut Session,
+        text: &'a str,
+        ignores_case: bool,
+        failures: Failures<'a>,
+    ) -> Self {
         Self {
             session,
             text,
             ignores_case,
             captures: Vec::new(),
+            failures,
         }
     }
 
     pub fn run(&mut self, node: &Node, start: usize, next: Next<'_, 'a>) -> Eval<bool> {
         self.session.tick()?;
+        if !matches!(node, Node::Alternatives(_) | Node::Repeated { .. }) {
+            return self.offer_ends(node, start, next);
+        }
+        if self.failures.has(node, Stage::Entry, start) {
+            return Ok(false);
+        }
+        let is_over = self.offer_ends(node, start, next)?;
+        if !is_over {
+            self.failures.add(node, Stage::Entry, start);
+        }
+        Ok(is_over)
+    }
+
+    fn offer_ends(&mut self, node: &Node, start: usize, next: Next<'_, 'a>) -> Eval<bool> {
         let text = self.text;
         deep(|| match node {
             Node::Literal(literal) => self
@@ -134,17 +156,21 @@ impl<'a> Matcher<'a> {
         start: usize,
         next: Next<'_, 'a>,
     ) -> Eval<bool> {
-        let ends = std::iter::successors(Some(start), |&end| self.character(node, end));
-        let (count, mut end) = ends
-            .enumerate()
-            .take(counts.end.saturating_add(1))
-            .last()
-            .unwrap_or((0, start));
+        let (mut count, mut end) = (0, start);
+        while count < counts.end
+            && let Some(further) = self.character(node, end)
+        {
+            if count + 1 >= counts.start && self.failures.has(node, Stage::Loop, further) {
+                break;
+            }
+            (count, end) = (count + 1, further);
+        }
         for _ in counts.start..=count {
             self.session.tick()?;
             if next(self, end)? {
                 return Ok(true);
             }
+            self.failures.add(node, Stage::Loop, end);
             end = self.text.floor_char_boundary(end.saturating_sub(1));
         }
         Ok(false)
@@ -159,6 +185,9 @@ impl<'a> Matcher<'a> {
         next: Next<'_, 'a>,
     ) -> Eval<bool> {
         let may_stop = counts.start == 0;
+        if may_stop && self.failures.has(node, Stage::Loop, start) {
+            return Ok(false);
+        }
         if shortest && may_stop && next(self, start)? {
             return Ok(true);
         }
@@ -176,7 +205,11 @@ impl<'a> Matcher<'a> {
                     next,
                 )
             })?;
-        Ok(went_on || !shortest && may_stop && next(self, start)?)
+        let is_over = went_on || !shortest && may_stop && next(self, start)?;
+        if may_stop && !is_over {
+            self.failures.add(node, Stage::Loop, start);
+        }
+        Ok(is_over)
     }
 
     fn captured(&self, name: Name) -> Option<&'a str> {

@@ -1,11 +1,13 @@
 //! String patterns: compiled once to a small tree, and matched by backtracking.
 
 mod compile;
+mod failures;
 mod matcher;
 mod regular;
 
 use std::ops::Range;
 
+use failures::Failures;
 use ferberite_core::eval::{Attributes, Builtin, Eval, MANY, Outcome, Session};
 use ferberite_core::expr::{Expr, Symbol};
 use ferberite_kernel::guard;
@@ -155,7 +157,14 @@ impl Search {
 
     /// The matches from left to right.
     pub fn find(&self, session: &mut Session, text: &str) -> Eval<Vec<Match>> {
-        let mut matcher = Matcher::new(session, text, self.ignores_case);
+        // A search for every match goes on after each, so nothing in it fails for good.
+        let clauses = if self.overlaps == Overlaps::All {
+            &[]
+        } else {
+            &self.clauses[..]
+        };
+        let failures = Failures::new(clauses, text.len());
+        let mut matcher = Matcher::new(session, text, self.ignores_case, failures);
         let (mut matches, mut start) = (Vec::<Match>::new(), 0);
         while matches.len() < self.limit {
             let found_before = matches.len();

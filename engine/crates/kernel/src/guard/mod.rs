@@ -3,12 +3,19 @@
 //! A session lends its limits to the running thread for the length of one evaluation, so a kernel
 //! can ask for them without knowing the session.
 
+pub(crate) mod heap;
+mod stop;
+mod worker;
+
 use std::cell::{Cell, RefCell};
-use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
+
+pub use heap::return_free_pages;
+pub use stop::{caught, charge, stopped};
+pub use worker::{abandonable, interruptible};
 
 use crate::limits::Limits;
 
@@ -22,6 +29,8 @@ pub enum Halt {
     Overflow,
     /// The limit with this flag name, such as `max-list-length`, would be passed.
     Limit(&'static str),
+    /// The work panicked.
+    Fault,
 }
 
 #[derive(Clone, Debug)]
@@ -31,18 +40,17 @@ pub struct Guard {
     pub deadline: Option<Instant>,
     /// The largest single reservation; `MemoryConstrained` lowers it.
     pub allowance: u64,
+    /// Whether [`Guard::run`] stands ready to catch a halt.
+    can_unwind: bool,
 }
 
 const MEMORY_CHECK_INTERVAL: Duration = Duration::from_millis(5);
 /// Smaller reservations are not worth a look at the process's memory.
 const LARGE_RESERVATION: u64 = 4 << 20;
 
-type Job = Box<dyn FnOnce() + Send>;
-
 thread_local! {
     static CURRENT: RefCell<Guard> = RefCell::new(Guard::new(Limits::default(), Arc::default()));
     static LAST_MEMORY_CHECK: Cell<Option<(Instant, u64)>> = const { Cell::new(None) };
-    static WORKER: Cell<Option<Sender<Job>>> = const { Cell::new(None) };
 }
 
 impl Guard {
@@ -53,6 +61,7 @@ impl Guard {
             interrupt,
             deadline,
             allowance: limits.max_memory,
+            can_unwind: false,
         }
     }
 
@@ -72,14 +81,21 @@ impl Guard {
 
     /// Runs `work` with this guard as the thread's own.
     pub fn scope<T>(self, work: impl FnOnce() -> T) -> T {
-        struct Restore(Guard);
+        struct Restore(Guard, Option<Halt>);
         impl Drop for Restore {
             fn drop(&mut self) {
                 CURRENT.with_borrow_mut(|current| std::mem::swap(current, &mut self.0));
+                stop::exchange(self.1);
             }
         }
-        let _restore = Restore(CURRENT.replace(self));
+        let _restore = Restore(CURRENT.replace(self), stop::exchange(None));
         work()
+    }
+
+    /// As [`Guard::scope`], and also stops work that cannot return an error, or that panics.
+    pub fn run<T>(mut self, work: impl FnOnce() -> T) -> Result<T, Halt> {
+        self.can_unwind = cfg!(panic = "unwind");
+        self.scope(|| catch_unwind(AssertUnwindSafe(work)).map_err(|payload| caught(&*payload)))
     }
 
     pub fn poll(&self) -> Result<(), Halt> {
@@ -117,7 +133,14 @@ pub fn resident_bytes() -> u64 {
 
 /// Reads the clock, so a tight loop should call it every thousand steps or so.
 pub fn poll() -> Result<(), Halt> {
-    CURRENT.with_borrow(Guard::poll)
+    stopped()?;
+    CURRENT.with_borrow(Guard::poll).map_err(stop::remember)
+}
+
+/// False as well while the thread ends, when a destructor may still allocate.
+fn can_unwind() -> bool {
+    let ask = |current: &RefCell<Guard>| current.try_borrow().is_ok_and(|guard| guard.can_unwind);
+    CURRENT.try_with(ask).unwrap_or(false)
 }
 
 pub fn limits() -> Limits {
@@ -153,40 +176,4 @@ pub fn check_length(length: u64) -> Result<(), Halt> {
         return Err(Halt::Limit("max-list-length"));
     }
     reserve(length.saturating_mul(ELEMENT_BYTES))
-}
-
-/// Runs work that cannot poll on another thread, and stops waiting for it when the guard says so.
-/// Abandoned work runs to its end in the background.
-pub fn abandonable<T: Send + 'static>(
-    work: impl FnOnce() -> T + Send + 'static,
-) -> Result<T, Halt> {
-    let worker = match WORKER.take() {
-        Some(worker) => worker,
-        None => start_worker()?,
-    };
-    let (reply, outcome) = mpsc::channel();
-    let guard = Guard::current();
-    let job = move || drop(reply.send(catch_unwind(AssertUnwindSafe(|| guard.scope(work)))));
-    worker.send(Box::new(job)).map_err(|_| Halt::Memory)?;
-    loop {
-        match outcome.recv_timeout(MEMORY_CHECK_INTERVAL) {
-            Ok(outcome) => {
-                // The thread is kept because FLINT caches constants and numbers per thread.
-                WORKER.set(Some(worker));
-                return Ok(outcome.unwrap_or_else(|panic| resume_unwind(panic)));
-            }
-            Err(RecvTimeoutError::Timeout) => poll()?,
-            Err(RecvTimeoutError::Disconnected) => return Err(Halt::Memory),
-        }
-    }
-}
-
-fn start_worker() -> Result<Sender<Job>, Halt> {
-    const STACK_BYTES: usize = 16 << 20;
-    let (worker, jobs) = mpsc::channel::<Job>();
-    std::thread::Builder::new()
-        .stack_size(STACK_BYTES)
-        .spawn(move || jobs.into_iter().for_each(|job| job()))
-        .map_err(|_| Halt::Memory)?;
-    Ok(worker)
 }
