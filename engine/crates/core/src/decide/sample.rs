@@ -380,7 +380,10 @@ fn is_arbitrary_function(head: &Expr) -> bool {
     match (head.as_symbol(), head.args()) {
         (Some(name), _) => {
             !name.is_system()
-                || matches!(name, sym::C | sym::Subscript | sym::Part | sym::Slot)
+                || matches!(
+                    name,
+                    sym::C | sym::Subscript | sym::Part | sym::Slot | sym::NonCommutativeMultiply
+                )
                 || name.name().len() == 1 && name != sym::D
         }
         (_, [function]) if head.head().has_head(sym::Derivative) => is_arbitrary_function(function),
