@@ -3,7 +3,9 @@
 //! A kind of problem is one file with a `KIND`, listed in `KINDS`. `cargo xtask test --problems COUNT` runs many.
 
 mod draw;
+mod equations;
 mod limits;
+mod matrices;
 mod products;
 mod run;
 mod series;
@@ -13,7 +15,14 @@ use std::str::FromStr;
 
 use fastrand::Rng;
 
-const KINDS: &[Kind] = &[limits::KIND, products::KIND, series::KIND, sums::KIND];
+const KINDS: &[Kind] = &[
+    equations::KIND,
+    limits::KIND,
+    matrices::KIND,
+    products::KIND,
+    series::KIND,
+    sums::KIND,
+];
 
 /// How many problems of each kind a plain test run draws.
 const QUICK_COUNT: u64 = 150;
