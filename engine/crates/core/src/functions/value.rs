@@ -164,9 +164,23 @@ fn inexact_value(
         return Ok(Some(number.into()));
     }
     guard::poll()?;
-    if let Some(value) = exact_value(session, function, call)? {
+    // Rules that ask for integers would misread a call in which only some of them are exact.
+    let is_mixed = call.args().iter().any(Expr::is_integer);
+    if is_mixed && let Some(value) = at_exact_point(session, function, call)? {
         return Ok(Some(value));
     }
+    match exact_value(session, function, call)? {
+        None if !is_mixed => at_exact_point(session, function, call),
+        value => Ok(value),
+    }
+}
+
+/// The value with each inexact number taken as the point that it is.
+fn at_exact_point(
+    session: &mut Session,
+    function: &MathFunction,
+    call: &Expr,
+) -> Result<Option<Expr>, Unwind> {
     if call.any(&mut |part| {
         part.as_number()
             .is_some_and(|number| number.log10_abs() > MAX_LOG10_SINGULAR_POINT)
