@@ -15,12 +15,12 @@ pub const KIND: Kind = Kind {
 /// `values` lists the solutions, with families written out for enough turns. `same` compares two sets of points.
 /// `zeros` are the points at which the function vanishes, and `onReals` those at which all its parts are real too.
 const DEFINITIONS: &str = "
-    values[] := Select[N[Flatten[If[FreeQ[answer, C], x /. answer, Table[x /. answer /. C[1] -> k, {k, -9, 9}]]]], NumberQ]
+    values[] := Select[N[Flatten[Table[x /. rules /. C[1] -> k, {rules, answer}, {k, If[FreeQ[rules, C], {0}, Range[-9, 9]]}]]], NumberQ]
     rounded[points_] := Union[Round[10^7 N[points]]]
     same[found_, truth_] := If[ListQ[answer], rounded[found] === rounded[truth], None]
     isSmall[value_] := NumberQ[value] && Abs[value] < 10^-9
     zeros[f_, points_] := Select[points, isSmall[N[f /. x -> #]] &]
-    onReals[f_, points_] := Select[zeros[f, points], FreeQ[N[Level[f, Infinity] /. x -> #], Complex] &]
+    onReals[f_, points_] := Select[zeros[f, points], FreeQ[N[Level[f, Infinity] /. x -> #], Complex] && !isSmall[N[Denominator[f] /. x -> #]] &]
     inWindow[points_] := Select[points, Abs[#] < 4 &]
     angles = Pi Range[-45, 45]/36;
 ";

@@ -1,14 +1,16 @@
 //! Characteristic polynomials, eigenvalues and eigenvectors of square matrices.
 
 use ferberite_core::decide::vanishes;
-use ferberite_core::eval::{Attempt, Eval, Failure, Session};
+use ferberite_core::eval::{Attempt, Eval, Failure, Session, optional};
 use ferberite_core::expr::Expr;
-use ferberite_core::numeric::approximate;
+use ferberite_core::functions::MathFunction;
+use ferberite_core::numeric::{approximate, ball, is_numeric, precision};
 use ferberite_kernel::algebra::{Outcome, if_defined};
 use ferberite_kernel::flint::matrix as flint;
 use ferberite_kernel::number::Precision;
-use rug::Float;
+use ferberite_kernel::number_theory::continued_fraction::simplest_between;
 use rug::float::OrdFloat;
+use rug::{Float, Rational};
 
 use super::solve::{Zeros, determinant, null_space};
 use super::{Entries, Matrix, classify, is_triangular, shifted};
@@ -51,6 +53,33 @@ pub fn eigenvalues(
         .collect())
 }
 
+/// The matrix with each entry that is a small fraction in disguise written as that fraction.
+/// Its eigenvalues are then no roots of a polynomial in the disguises.
+pub fn undisguised(matrix: &Matrix) -> Attempt<Matrix> {
+    const BITS: u32 = 192;
+    const MAX_FRACTION_BITS: u32 = 32;
+    matrix.try_map(|entry| -> Attempt {
+        let is_constant_sum =
+            entry.has_head(sym::Plus) && is_numeric(entry) && precision(entry) == Precision::Exact;
+        let enclosure = is_constant_sum.then(|| ball(entry, BITS)).flatten();
+        let Some((low, high)) = enclosure
+            .filter(|it| it.is_finite() && it.log2_magnitude().abs() < 1e4)
+            .and_then(|it| it.re().bounds())
+        else {
+            return Ok(entry.clone());
+        };
+        let guess = if low <= 0 && high >= 0 {
+            Rational::new()
+        } else {
+            simplest_between(low, high)?
+        };
+        let is_small = guess.denom().significant_bits() <= MAX_FRACTION_BITS;
+        let guess = Expr::from(guess);
+        let is_equal = is_small && optional(vanishes(&(entry - &guess)))? == Some(true);
+        Ok(if is_equal { guess } else { entry.clone() })
+    })
+}
+
 /// Each distinct value with its multiplicity. Values that are equal but written differently count as one.
 pub fn distinct(values: &[Expr]) -> Attempt<Vec<(Expr, usize)>> {
     let mut groups: Vec<(Expr, usize)> = Vec::new();
@@ -66,9 +95,12 @@ pub fn distinct(values: &[Expr]) -> Attempt<Vec<(Expr, usize)>> {
     Ok(groups)
 }
 
-/// Two `Root` objects of one polynomial, which is irreducible where they come from.
+/// Two `Root` objects of one irreducible polynomial, whose coefficients can hide no relation.
 fn are_distinct_roots(left: &Expr, right: &Expr) -> bool {
-    left.has_head(sym::Root)
+    let mut may_be_related =
+        |part: &Expr| MathFunction::of(part).is_some() || !part.base_and_exponent().1.is_integer();
+    !left.any(&mut may_be_related)
+        && left.has_head(sym::Root)
         && right.has_head(sym::Root)
         && left != right
         && left.part(0) == right.part(0)

@@ -16,7 +16,7 @@ use ferberite_core::rational::Frame;
 use ferberite_kernel::algebra::{Field, Fraction, Outcome};
 use ferberite_kernel::{guard, matrix as kernel};
 
-use super::eigen::{characteristic_polynomial, distinct, eigenvalues};
+use super::eigen::{characteristic_polynomial, distinct, eigenvalues, undisguised};
 use super::symbolic::express;
 use super::{Entries, Matrix, classify, is_triangular};
 use crate::roots::{Formulas, fresh_variable};
@@ -93,7 +93,7 @@ fn apply(
     matrix: &Matrix,
     taylor: impl Fn(&Expr, usize, bool) -> Attempt,
 ) -> Attempt<Matrix> {
-    let variable = fresh_variable(session);
+    let (matrix, variable) = (&undisguised(matrix)?, fresh_variable(session));
     let polynomial = characteristic_polynomial(matrix, &variable)?;
     let coefficients = coefficients(&polynomial, &variable)?.ok_or(Failure::Unknown)?;
     let mut sum = matrix.map(|_| Expr::ZERO);

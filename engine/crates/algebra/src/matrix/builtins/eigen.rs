@@ -59,7 +59,7 @@ fn problem(call: &mut Call) -> Attempt<(Matrix, Formulas)> {
         quartics: call.option(sym::Quartics)?,
     };
     let Some((first, second)) = pencil(call) else {
-        return Ok((square(call)?, formulas));
+        return Ok((eigen::undisguised(&square(call)?)?, formulas));
     };
     let inverse = solve::inverse(&second, &Zeros::default())?.ok_or_else(|| singular(second))?;
     Ok((product::multiply(&inverse, &first)?, formulas))
