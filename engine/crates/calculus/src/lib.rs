@@ -4,6 +4,7 @@
 
 mod derivative;
 mod integrate;
+mod recurrence_table;
 mod series;
 mod summation;
 mod sym;
@@ -13,6 +14,7 @@ use ferberite_core::eval::{Registry, SeriesHooks};
 pub static BUILTINS: Registry = &[
     derivative::builtins::BUILTINS,
     integrate::BUILTINS,
+    recurrence_table::BUILTINS,
     series::builtins::BUILTINS,
     summation::BUILTINS,
 ];
