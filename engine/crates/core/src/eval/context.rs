@@ -9,7 +9,7 @@ use crate::expr::{Expr, Symbol, sym};
 use crate::syntax::{self, Form};
 
 /// The symbols that have been read and not removed, by their names without a context.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct KnownSymbols {
     by_name: FxHashMap<Symbol, SmallVec<[Symbol; 1]>>,
     /// Whether any of them is not what its bare name means in a new session.

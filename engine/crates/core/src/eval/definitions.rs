@@ -110,6 +110,15 @@ impl Definitions {
         &mut self.by_id[symbol.id()]
     }
 
+    /// The symbols for which something is defined.
+    pub fn symbols(&self) -> impl Iterator<Item = Symbol> {
+        let all = (0..self.by_id.len()).map(Symbol::with_id);
+        all.chain(self.temporaries()).filter(|&symbol| {
+            let definition = self.get(symbol);
+            definition.builtin.is_some() || !definition.is_empty()
+        })
+    }
+
     pub fn temporaries(&self) -> impl Iterator<Item = Symbol> {
         self.temporaries.keys().copied()
     }

@@ -1,9 +1,11 @@
 //! Messages: their templates, and what silences or counts them.
 
 use std::fmt;
+use std::sync::mpsc::Sender;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::workers::Event;
 use super::{Outcome, Session};
 use crate::expr::{Expr, Symbol, sym};
 use crate::syntax::{self, Form};
@@ -56,9 +58,18 @@ pub(super) struct MessageState {
     listeners: Vec<Listener>,
     switched_off: FxHashSet<Name>,
     times_given: FxHashMap<Name, usize>,
+    /// In a worker, takes the messages to the session that started it.
+    pub relay: Option<Sender<Event>>,
 }
 
 impl MessageState {
+    pub fn for_worker(&self) -> Self {
+        Self {
+            switched_off: self.switched_off.clone(),
+            ..Self::default()
+        }
+    }
+
     pub fn start_input(&mut self) {
         self.listeners.clear();
         self.times_given.clear();
@@ -107,6 +118,9 @@ impl Session {
             .or_insert(1);
         if times > MOST_REPEATS {
             return;
+        }
+        if let Some(relay) = &self.messages.relay {
+            return drop(relay.send(Event::Message(symbol, tag.to_owned(), args.to_vec())));
         }
         let template = [symbol, sym::General]
             .into_iter()

@@ -28,6 +28,7 @@ mod stamp;
 pub mod substitute;
 mod unwind;
 mod vectorise;
+mod workers;
 
 pub use attributes::Attributes;
 pub use builtin::{Builtin, MANY, Registry};

@@ -11,7 +11,7 @@ use super::definitions::Definition;
 use super::{Attributes, Builtin, Eval, Session};
 use crate::expr::{Expr, Symbol, sym};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct NewerNames {
     /// For each name, the contexts in which reading it would have made a symbol, were it free.
     mentions: FxHashMap<Symbol, Vec<String>>,
@@ -29,6 +29,7 @@ pub(super) struct NewerNames {
 }
 
 /// A name that the running input has defined.
+#[derive(Clone)]
 struct Taken {
     name: Symbol,
     own: Symbol,

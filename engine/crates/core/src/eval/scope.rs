@@ -29,7 +29,7 @@ impl Session {
 
     /// A number that no temporary of this session has had.
     pub fn next_serial(&mut self) -> u64 {
-        self.last_serial += 1;
+        self.last_serial += self.serial_step;
         self.last_serial
     }
 

@@ -96,6 +96,8 @@ pub struct Session {
     pub(super) iteration_limit: u64,
     /// The steps left until the next look at the guard.
     pub(super) fuel: i64,
+    /// Workers take turns at the serial numbers.
+    pub(super) serial_step: u64,
 }
 
 impl Session {
@@ -134,6 +136,7 @@ impl Session {
             recursion_limit: 0,
             iteration_limit: 0,
             fuel: 0,
+            serial_step: 1,
         };
         session.read_system_variables();
         session

@@ -142,6 +142,10 @@ impl Symbol {
         self.with_serial(RENAMED)
     }
 
+    pub(crate) fn with_id(id: usize) -> Self {
+        Self { bits: id as u64 }
+    }
+
     /// A small dense number, shared by a symbol and its temporaries.
     #[inline]
     pub fn id(self) -> usize {

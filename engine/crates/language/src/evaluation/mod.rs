@@ -16,6 +16,7 @@ mod messages;
 mod nonlocal;
 mod options;
 mod platform;
+mod parallel;
 mod resources;
 mod scoping;
 mod set;
@@ -41,6 +42,7 @@ pub static BUILTINS: &[&[Builtin]] = &[
     messages::BUILTINS,
     nonlocal::BUILTINS,
     options::BUILTINS,
+    parallel::BUILTINS,
     platform::BUILTINS,
     resources::BUILTINS,
     scoping::BUILTINS,
