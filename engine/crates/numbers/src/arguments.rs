@@ -112,3 +112,9 @@ pub fn polynomial_at(coefficients: Vec<Rational>, x: &Expr) -> Eval<Expr> {
     let sum = ferberite_core::algebraic::polynomial(coefficients, x);
     Ok(numeric::evaluate_inexact(&sum).map_or(sum, Expr::from))
 }
+
+/// The list of the calls that have each of the items as their first argument.
+pub fn threaded(call: &Expr, items: &[Expr]) -> Expr {
+    let on = |item: &Expr| call.with_args([item.clone()].into_iter().chain(call.parts().skip(1)));
+    Expr::list(items.iter().map(on))
+}

@@ -4,6 +4,6 @@ pub use ferberite_core::expr::sym::*;
 use ferberite_core::symbols;
 
 symbols! {
-    ContinuedFraction, DiscreteDelta, Discriminant, FactorList, MinMax, PossibleZeroQ, PowerModList,
+    ContinuedFraction, DiscreteDelta, Discriminant, MinMax, PossibleZeroQ, PowerModList,
     Quotient, SetPrecision,
 }

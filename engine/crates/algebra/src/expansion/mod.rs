@@ -3,6 +3,7 @@
 mod arguments;
 mod coefficient;
 mod collect;
+mod fraction;
 mod monomials;
 mod multiply;
 mod variables;
@@ -14,6 +15,7 @@ pub use arguments::{
 };
 
 pub static BUILTINS: &[&[Builtin]] = &[
+    fraction::BUILTINS,
     multiply::BUILTINS,
     coefficient::BUILTINS,
     collect::BUILTINS,

@@ -1,13 +1,11 @@
-//! The Expand family, and the two parts of a fraction.
+//! The Expand family.
 
 use std::ops::ControlFlow;
 
 use ferberite_core::arithmetic::{plus, power, times};
 use ferberite_core::eval::{Attributes, Builtin, Eval, Outcome, Session, Unwind};
 use ferberite_core::expr::Expr;
-use ferberite_core::polynomial::expand::{
-    Shield, expand_modulo, map_fractions, numerator_and_denominator,
-};
+use ferberite_core::polynomial::expand::{Shield, expand_modulo, map_fractions};
 use ferberite_core::structure::level::Levels;
 use ferberite_kernel::guard::Halt;
 use rug::Integer;
@@ -24,16 +22,6 @@ pub static BUILTINS: &[Builtin] = &[
     expander("ExpandDenominator").function(1, 2, |session, call| {
         run(session, call, Job::expand_denominators)
     }),
-    Builtin::new("Numerator")
-        .listable()
-        .function(1, 1, |_, call| {
-            Ok(Some(numerator_and_denominator(&call.args()[0]).0))
-        }),
-    Builtin::new("Denominator")
-        .listable()
-        .function(1, 1, |_, call| {
-            Ok(Some(numerator_and_denominator(&call.args()[0]).1))
-        }),
 ];
 
 const fn expander(name: &str) -> Builtin {

@@ -65,6 +65,10 @@ impl Accumulator {
 }
 
 fn iterate(call: &mut Call) -> Attempt {
+    if let Some((name, _)) = call.args[1..].iter().find_map(Expr::as_rule) {
+        let details = [name.clone(), call.expr.head().clone()];
+        return Err(Failure::message("optx", details));
+    }
     let (spec, body) = (&call.args[1], body_of(call.session, call.expr));
     if spec
         .as_symbol()

@@ -74,7 +74,7 @@ pub struct Session {
     pub directories: Vec<PathBuf>,
     ran_out_of_memory: bool,
     /// Written text whose line has not ended yet.
-    open_line: String,
+    pub(super) open_line: String,
     states: FxHashMap<TypeId, Box<dyn Any + Send>>,
     pub(super) definitions: Definitions,
     pub(super) clock: Clock,

@@ -116,6 +116,7 @@ impl Session {
         worker.limits = self.limits;
         worker.sandbox = self.sandbox.clone();
         worker.interrupt = Arc::clone(stop);
+        worker.directories = self.directories.clone();
         worker.history = self.history.clone();
         worker.messages = self.messages.for_worker();
         worker.known_symbols = self.known_symbols.clone();
@@ -141,7 +142,13 @@ impl Session {
         // How a rule is stored depends on attributes, so the rules come last.
         for symbol in with_extras {
             guard::poll()?;
-            for kind in [RuleKind::Down, RuleKind::Up, RuleKind::Sub, RuleKind::Own] {
+            for kind in [
+                RuleKind::Down,
+                RuleKind::Up,
+                RuleKind::Sub,
+                RuleKind::Own,
+                RuleKind::Format,
+            ] {
                 for rule in self.rules(symbol, kind) {
                     let [left, right] = [&rule.args()[0].args()[0], &rule.args()[1]];
                     worker.define(symbol, kind, copier.copy(left), copier.copy(right));
@@ -159,6 +166,9 @@ impl Session {
             self.output = Box::new(Relay(events.clone()));
             self.messages.relay = Some(events.clone());
             let outcome = self.evaluate(&Copier::default().copy(task));
+            if !self.open_line.is_empty() && self.print("").is_err() {
+                break;
+            }
             let is_last = outcome.is_err();
             if events.send(Event::Done(outcome)).is_err() || is_last {
                 break;

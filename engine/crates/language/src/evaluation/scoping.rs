@@ -19,7 +19,7 @@ pub static BUILTINS: &[Builtin] = &[
         .function(2, MANY, with)
         .messages(&[("lvws", "The variable `1` in `2` needs a value.")]),
     Builtin::new("Unique")
-        .function(0, 1, unique)
+        .function(0, 2, unique)
         .messages(&[("usym", "`1` is not a symbol or a valid symbol name.")]),
 ];
 
@@ -130,6 +130,17 @@ fn with(session: &mut Session, call: &Expr) -> Outcome {
 }
 
 fn unique(session: &mut Session, call: &Expr) -> Outcome {
+    if let [stems, names] = call.args() {
+        let attributes = match Attributes::read(names) {
+            Ok(attributes) => attributes,
+            Err(name) => return session.reject(call, "attnf", std::slice::from_ref(name)),
+        };
+        let made = session.evaluate(&call.with_args([stems.clone()]))?;
+        for symbol in made.operands(sym::List).iter().filter_map(Expr::as_symbol) {
+            session.set_attributes(symbol, attributes);
+        }
+        return Ok(Some(made));
+    }
     let dollar = Expr::string("$");
     let stem = call.args().first().unwrap_or(&dollar);
     if let Some(stems) = stem.as_list() {

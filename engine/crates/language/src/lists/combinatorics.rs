@@ -32,6 +32,9 @@ pub static BUILTINS: &[Builtin] = &[
                 "Only some of the positions `1` through `2` exist among `3` subsets.",
             ),
         ]),
+    Builtin::new("Subsequences")
+        .function(1, 3, subsequences)
+        .messages(&[SIZES, SEQUENCE]),
     Builtin::new("Tuples")
         .function(1, 2, tuples)
         .messages(&[LENGTHS]),
@@ -181,6 +184,30 @@ fn some_subsets(session: &mut Session, call: &Expr, sizes: &[usize]) -> Outcome 
         }
     }
     Ok(Some(Expr::list(found)))
+}
+
+fn subsequences(session: &mut Session, call: &Expr) -> Outcome {
+    let expr = need!(nonatomic(session, call, 0));
+    let sizes = match call.length() {
+        1 => (0..=expr.length()).collect(),
+        _ => need!(sizes(session, call)),
+    };
+    let mut runs = Vec::new();
+    for size in sizes {
+        let last = if size == 0 { 0 } else { expr.length() - size };
+        for start in 0..=last {
+            array::push_checked(&mut runs, start..start + size)?;
+        }
+    }
+    if call.length() == 3 {
+        let span = need!(sequence(session, call, 2)).clipped(runs.len());
+        let chosen = need!(span.indices(runs.len())).map(|index| runs[index].clone());
+        runs = chosen.collect();
+    }
+    guard::check_length(runs.iter().map(|run| run.len() as u64).sum())?;
+    Ok(Some(Expr::list(
+        runs.into_iter().map(|run| select(expr, run)),
+    )))
 }
 
 fn tuples(session: &mut Session, call: &Expr) -> Outcome {

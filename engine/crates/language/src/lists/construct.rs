@@ -12,20 +12,33 @@ use ferberite_kernel::guard;
 
 use crate::sym;
 
+ferberite_core::symbols! { SparseArray }
+
 pub static BUILTINS: &[Builtin] = &[
     Builtin::new("Table").hold_all().function(1, MANY, table),
-    Builtin::new("Range").listable().function(1, 3, range).messages(&[("range", "The bounds of `1` give no definite number of steps.")]),
-    Builtin::new("Array").function(2, 4, array).messages(&[LENGTHS, ("plen", "`1` and `2` should have the same length.")]),
-    Builtin::new("ConstantArray").function(2, 2, constant_array).messages(&[LENGTHS]),
-    Builtin::new("Subdivide").function(1, 3, subdivide).messages(&[(
-        "sdmint",
-        "Argument `1` of `2`, the number of steps, must be a positive integer.",
-    )]),
-    Builtin::new("UnitVector").function(1, 2, unit_vector).messages(&[("nokun", "A space of `2` dimensions has no axis `1`.")]),
-    Builtin::new("LinearRecurrence").function(3, 3, linear_recurrence).messages(&[
-        ("kern", "The initial list `1` is shorter than the kernel `2`."),
-        ("range", "A count n, or {n} or {m, n} with integers m and n, is expected at position `1` in `2`."),
+    Builtin::new("Range")
+        .listable()
+        .function(1, 3, range)
+        .messages(&[(
+            "range",
+            "The bounds of `1` give no definite number of steps.",
+        )]),
+    Builtin::new("Array").function(2, 4, array).messages(&[
+        LENGTHS,
+        ("plen", "`1` and `2` should have the same length."),
     ]),
+    Builtin::new("ConstantArray")
+        .function(2, 3, constant_array)
+        .messages(&[LENGTHS]),
+    Builtin::new("Subdivide")
+        .function(1, 3, subdivide)
+        .messages(&[(
+            "sdmint",
+            "Argument `1` of `2`, the number of steps, must be a positive integer.",
+        )]),
+    Builtin::new("UnitVector")
+        .function(1, 2, unit_vector)
+        .messages(&[("nokun", "A space of `2` dimensions has no axis `1`.")]),
 ];
 
 fn table(session: &mut Session, call: &Expr) -> Outcome {
@@ -151,6 +164,15 @@ fn array(session: &mut Session, call: &Expr) -> Outcome {
 
 fn constant_array(session: &mut Session, call: &Expr) -> Outcome {
     let dimensions = need!(arguments::lengths(session, call, 1));
+    match call.args().get(2).map(Expr::as_symbol) {
+        Some(Some(head)) if head == SparseArray => {
+            let sizes = Expr::list(dimensions.into_iter().map(Expr::from));
+            let parts = [Expr::list([]), sizes, call.args()[0].clone()];
+            return Ok(Some(Expr::call(SparseArray, parts)));
+        }
+        None | Some(Some(sym::List)) => {}
+        _ => return Ok(None),
+    }
     let size = array::checked_size(&dimensions)?;
     if size >= WORTH_PACKING
         && call.args()[0].is_number()
@@ -201,58 +223,4 @@ fn unit_vector(session: &mut Session, call: &Expr) -> Outcome {
     Ok(Some(array::tabulate(&[length as usize], |index| {
         i64::from(index[0] as i64 + 1 == direction).into()
     })?))
-}
-
-fn linear_recurrence(session: &mut Session, call: &Expr) -> Outcome {
-    let kernel = need!(arguments::list(session, call, 0));
-    let initial = need!(arguments::list(session, call, 1));
-    if initial.len() < kernel.len() {
-        return session.reject(
-            call,
-            "kern",
-            &[call.args()[1].clone(), call.args()[0].clone()],
-        );
-    }
-    let wanted = need!(argument(session, call, 2, "range", |spec| {
-        match spec.as_list() {
-            Some([only]) => Some(only.as_i64()?.checked_sub(1)?..only.as_i64()?),
-            Some([first, last]) => Some(first.as_i64()?.checked_sub(1)?..last.as_i64()?),
-            _ => Some(0..spec.as_i64().filter(|&count| count >= 0)?),
-        }
-    }));
-    guard::check_length(wanted.end.saturating_sub(wanted.start).max(0) as u64)?;
-    let mut terms = Vec::new();
-    // Before the first term, the recurrence is solved for its oldest one.
-    let mut window: std::collections::VecDeque<Expr> =
-        initial[..kernel.len()].iter().cloned().collect();
-    for index in (wanted.start..0).rev() {
-        let (Some((oldest, others)), Some(newest)) = (kernel.split_last(), window.pop_back())
-        else {
-            return Ok(None);
-        };
-        let products = others.iter().zip(window.iter().rev());
-        let products = products.map(|(factor, term)| {
-            Expr::call(sym::Times, [Expr::MINUS_ONE, factor.clone(), term.clone()])
-        });
-        let rest = Expr::call(sym::Plus, products.chain([newest]));
-        let term = session.call(sym::Divide, [rest, oldest.clone()])?;
-        terms.extend(wanted.contains(&index).then(|| term.clone()));
-        window.push_front(term);
-    }
-    terms.reverse();
-    let mut recent = std::collections::VecDeque::new();
-    for index in 0..wanted.end {
-        let products = kernel
-            .iter()
-            .zip(&recent)
-            .map(|(factor, term)| Expr::call(sym::Times, [factor.clone(), Expr::clone(term)]));
-        let term = match initial.get(index as usize) {
-            Some(term) => term.clone(),
-            None => session.call(sym::Plus, products)?,
-        };
-        terms.extend(wanted.contains(&index).then(|| term.clone()));
-        recent.push_front(term);
-        recent.truncate(kernel.len());
-    }
-    Ok(Some(Expr::list(terms)))
 }

@@ -9,6 +9,7 @@ use ferberite_core::expr::{Expr, deep};
 use ferberite_core::structure::array;
 use ferberite_core::structure::elements::{elements, with_parts};
 use ferberite_kernel::guard;
+use indexmap::IndexMap;
 
 use crate::sym;
 
@@ -64,6 +65,22 @@ fn join_at(pieces: &[&Expr], level: usize) -> Option<Expr> {
                 .collect(),
         ));
     }
+    if first.as_association().is_some() {
+        let mut by_key: IndexMap<&Expr, Vec<&Expr>> = IndexMap::new();
+        for piece in pieces {
+            let piece = piece.as_association()?;
+            for (key, value) in piece.keys().zip(piece.values()) {
+                by_key.entry(key).or_default().push(value);
+            }
+        }
+        let rule = |(key, rows): (&Expr, Vec<&Expr>)| {
+            Some(Expr::rule(key.clone(), deep(|| join_at(&rows, level - 1))?))
+        };
+        return Some(with_parts(
+            first,
+            by_key.into_iter().map(rule).collect::<Option<_>>()?,
+        ));
+    }
     let row = |index| {
         let rows: Vec<&Expr> = pieces
             .iter()
@@ -74,10 +91,7 @@ fn join_at(pieces: &[&Expr], level: usize) -> Option<Expr> {
     let rows = (0..pieces.iter().map(|piece| piece.length()).max()?)
         .map(row)
         .collect::<Option<_>>()?;
-    first
-        .as_association()
-        .is_none()
-        .then(|| with_parts(first, rows))
+    Some(with_parts(first, rows))
 }
 
 fn catenate(session: &mut Session, call: &Expr) -> Outcome {
@@ -223,6 +237,11 @@ fn riffle(session: &mut Session, call: &Expr) -> Outcome {
 fn riffle_positions(spec: &Expr, length: usize) -> Option<(i64, i64, i64)> {
     let (first, last, step) = match each(spec, Expr::as_i64)?[..] {
         [step] => (step, -2, step),
+        [first, last, step] if first <= last && last < 0 && step > 0 => {
+            let count = (last - first) / step + 1;
+            let first = first.checked_add(count)?.checked_add(length as i64 + 1)?;
+            (first, first.checked_add((count - 1) * step)?, step)
+        }
         [first, last, step] => (first, last, step),
         _ => return None,
     };

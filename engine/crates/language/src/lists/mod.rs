@@ -1,5 +1,6 @@
 //! Lists, and the structure of expressions in general.
 
+mod allowed_heads;
 mod automata;
 mod combinatorics;
 mod construct;
@@ -18,6 +19,7 @@ mod partition;
 mod parts;
 mod ranking;
 mod rearrange;
+mod recurrence;
 mod replace_part;
 mod runs;
 pub mod select;
@@ -32,6 +34,7 @@ use ferberite_core::eval::Builtin;
 
 pub static BUILTINS: &[&[Builtin]] = &[
     automata::BUILTINS,
+    allowed_heads::BUILTINS,
     combinatorics::BUILTINS,
     construct::BUILTINS,
     containment::BUILTINS,
@@ -48,6 +51,7 @@ pub static BUILTINS: &[&[Builtin]] = &[
     parts::BUILTINS,
     ranking::BUILTINS,
     rearrange::BUILTINS,
+    recurrence::BUILTINS,
     replace_part::BUILTINS,
     runs::BUILTINS,
     select::BUILTINS,

@@ -27,9 +27,24 @@ fn normal(session: &mut Session, call: &Expr) -> Outcome {
             None => part.packed_data().map(|_| part.clone()),
         });
     }
+    for wrapper in [sym::ConditionalExpression, sym::Dispatch] {
+        if wanted(wrapper) {
+            expr = unwrapped(&expr, wrapper);
+        }
+    }
     Ok(Some(if wanted(sym::SeriesData) {
         (session.hooks.series.normal)(&expr)
     } else {
         expr
     }))
+}
+
+/// Puts its first argument for each call of `wrapper`.
+fn unwrapped(expr: &Expr, wrapper: Symbol) -> Expr {
+    expr.replace(&mut |part| match part.mentions() & wrapper.mask() {
+        0 => Some(part.clone()),
+        _ if part.packed_data().is_some() => Some(part.clone()),
+        _ => Some(part.as_call(wrapper)?.first()?)
+            .map(|inner| part.descend(|| unwrapped(inner, wrapper))),
+    })
 }

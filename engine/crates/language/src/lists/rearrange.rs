@@ -1,13 +1,16 @@
 //! Moving elements about: reversal, rotation and transposition.
 
 use ferberite_core::arguments::messages::POSITIVE_LENGTHS;
-use ferberite_core::arguments::{argument, complain, each, need, nonatomic};
-use ferberite_core::eval::{Builtin, Outcome, Session};
+use ferberite_core::arguments::{argument, each, need, nonatomic};
+use ferberite_core::eval::{Attempt, Builtin, Call, Failure, Outcome, Session};
 use ferberite_core::expr::Expr;
 use ferberite_core::structure::array;
 use ferberite_core::structure::elements::{elements, select, with_elements};
 
+use super::allowed_heads::{ALLOWED_HEADS, Rows, as_lists, shaped_as};
 use crate::sym;
+
+ferberite_core::symbols! { Cycles }
 
 const ROTATION: (&str, &str) = (
     "rspec",
@@ -26,7 +29,8 @@ pub static BUILTINS: &[Builtin] = &[
         .messages(&[ROTATION]),
     Builtin::new("Transpose")
         .vectorised(super::packed::transpose)
-        .function(1, 2, transpose)
+        .typed(1, 2, transpose)
+        .options(&[ALLOWED_HEADS])
         .messages(&[
             ("nmtx", "`1` is not a list of rows of equal length."),
             (
@@ -95,23 +99,34 @@ fn rotate(session: &mut Session, call: &Expr, direction: i128) -> Outcome {
     Ok(Some(permute(expr, 0, shifts.len(), &source)))
 }
 
-fn transpose(session: &mut Session, call: &Expr) -> Outcome {
-    let expr = &call.args()[0];
-    if !expr.has_head(sym::List) && array::dimensions(expr, 2).len() < 2 {
-        return Ok(None);
+fn transpose(call: &mut Call) -> Attempt {
+    let (expr, spec) = (&call.args[0], call.args.get(1));
+    let failure = || match spec {
+        Some(spec) => Failure::message("perm", [spec.clone(), expr.clone()]),
+        None => Failure::message("nmtx", [expr.clone()]),
+    };
+    let targets = |rank| spec.map_or(Some(vec![1, 0]), |spec| level_targets(spec, rank));
+    if let Some(rows) = Rows::read(call)? {
+        let models = rows.models(expr, spec.map_or(2, |_| usize::MAX))?;
+        let targets = targets(models.len()).ok_or_else(failure)?;
+        let models = models.get(..targets.len()).ok_or_else(failure)?;
+        let lists = as_lists(expr, models).ok_or_else(failure)?;
+        let source = |level| targets.iter().position(|&target| target == level);
+        let moved: Vec<Expr> = (0..)
+            .map_while(source)
+            .map(|level| models[level].clone())
+            .collect();
+        let transposed = array::transpose(&lists, &targets)?.ok_or_else(failure)?;
+        return Ok(shaped_as(&transposed, &moved));
     }
-    let Some(spec) = call.args().get(1) else {
-        if !expr.args().iter().any(|row| row.head() == expr.head()) {
-            return Ok(Some(expr.clone()));
-        }
-        return Ok(array::transpose(expr, &[1, 0])?
-            .or_else(|| complain(session, call, "nmtx", call.args())));
-    };
-    let transposed = match level_targets(spec, array::dimensions(expr, usize::MAX).len()) {
-        Some(targets) => array::transpose(expr, &targets)?,
-        None => None,
-    };
-    Ok(transposed.or_else(|| complain(session, call, "perm", &[spec.clone(), expr.clone()])))
+    if !expr.has_head(sym::List) && array::dimensions(expr, 2).len() < 2 {
+        return Err(Failure::Unknown);
+    }
+    if spec.is_none() && !expr.parts().any(|row| row.head() == expr.head()) {
+        return Ok(expr.clone());
+    }
+    let rank = spec.map_or(2, |_| array::dimensions(expr, usize::MAX).len());
+    array::transpose(expr, &targets(rank).ok_or_else(failure)?)?.ok_or_else(failure)
 }
 
 /// Where each level goes, counted from zero.
@@ -125,6 +140,16 @@ fn level_targets(spec: &Expr, rank: usize) -> Option<Vec<usize>> {
     if let Some([first, second]) = spec.as_call(sym::TwoWayRule) {
         let mut targets: Vec<usize> = (0..rank).collect();
         targets.swap(level(first)?, level(second)?);
+        return Some(targets);
+    }
+    if let Some([cycles]) = spec.as_call(Cycles) {
+        let mut targets: Vec<usize> = (0..rank).collect();
+        for cycle in cycles.as_list()? {
+            let cycle = each(cycle, level)?;
+            for (&from, &to) in cycle.iter().zip(cycle.iter().cycle().skip(1)) {
+                targets[from] = to;
+            }
+        }
         return Some(targets);
     }
     match spec.as_i64() {

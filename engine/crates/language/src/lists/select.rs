@@ -10,14 +10,25 @@ use ferberite_core::structure::level::Levels;
 
 use crate::sym;
 
+const PROPERTY: (&str, &str) = (
+    "prop",
+    "`1` is not \"Element\", \"Index\", a list of these, or All.",
+);
+
 pub static BUILTINS: &[Builtin] = &[
     Builtin::new("Select")
-        .function(2, 3, select_passing)
-        .operator_form(0),
+        .function(2, 3, |session, call| select_by(session, call, true))
+        .operator_form(0)
+        .messages(&[PROPERTY]),
+    Builtin::new("Discard")
+        .function(2, 3, |session, call| select_by(session, call, false))
+        .operator_form(0)
+        .messages(&[PROPERTY]),
     Builtin::new("SelectFirst")
         .hold_rest()
         .function(2, 3, select_first)
-        .operator_form(0),
+        .operator_form(0)
+        .messages(&[PROPERTY]),
     Builtin::new("Pick")
         .function(2, 3, pick)
         .messages(&[("incomp", "`1` and `2` differ in shape.")]),
@@ -60,25 +71,82 @@ pub fn indices_where(
     Ok(found)
 }
 
-fn select_passing(session: &mut Session, call: &Expr) -> Outcome {
+/// The test in `test -> property`, or the whole.
+fn test_of(criterion: &Expr) -> &Expr {
+    criterion.as_rule().map_or(criterion, |(test, _)| test)
+}
+
+/// The elements, or what `test -> property` asks for.
+fn report(
+    session: &mut Session,
+    call: &Expr,
+    criterion: &Expr,
+    chosen: Expr,
+    positions: impl Fn() -> Expr,
+) -> Option<Expr> {
+    let Some((_, wanted)) = criterion.as_rule() else {
+        return Some(chosen);
+    };
+    let property = |name: &Expr| match name.as_str()? {
+        "Element" => Some(chosen.clone()),
+        "Index" => Some(positions()),
+        _ => None,
+    };
+    let all = ["Element", "Index"].map(Expr::string);
+    let several = |names: &[Expr]| {
+        let rules = names
+            .iter()
+            .map(|name| Some(Expr::rule(name.clone(), property(name)?)));
+        Some(Expr::from_vec(
+            sym::Association,
+            rules.collect::<Option<_>>()?,
+        ))
+    };
+    let found = match wanted.as_list() {
+        Some(names) => several(names),
+        None if wanted.is(sym::All) => several(&all),
+        None => property(wanted),
+    };
+    found.or_else(|| complain(session, call, PROPERTY.0, std::slice::from_ref(wanted)))
+}
+
+/// Keeps the elements that pass, or all the others.
+fn select_by(session: &mut Session, call: &Expr, keeps_passing: bool) -> Outcome {
     let (expr, most) = (
         need!(nonatomic(session, call, 0)),
         need!(limit(session, call, 2, usize::MAX)),
     );
-    Ok(Some(select(
-        expr,
-        indices_where(session, &elements(expr), &call.args()[1], true, most)?,
-    )))
+    let criterion = &call.args()[1];
+    let mut kept = indices_where(session, &elements(expr), test_of(criterion), true, most)?;
+    if !keeps_passing {
+        kept = (0..expr.length())
+            .filter(|index| kept.binary_search(index).is_err())
+            .collect();
+    }
+    let positions = || Expr::list(kept.iter().map(|index| (index + 1).into()));
+    Ok(report(
+        session,
+        call,
+        criterion,
+        select(expr, kept.iter().copied()),
+        positions,
+    ))
 }
 
 fn select_first(session: &mut Session, call: &Expr) -> Outcome {
-    let (expr, test) = (
+    let (expr, criterion) = (
         need!(nonatomic(session, call, 0)),
         session.evaluate(&call.args()[1])?,
     );
     Ok(
-        match indices_where(session, &elements(expr), &test, true, 1)?.first() {
-            Some(&index) => element(expr, index),
+        match indices_where(session, &elements(expr), test_of(&criterion), true, 1)?.first() {
+            Some(&index) => report(
+                session,
+                call,
+                &criterion,
+                need!(element(expr, index)),
+                || (index + 1).into(),
+            ),
             None => call
                 .part(2)
                 .or_else(|| Some(Expr::call(sym::Missing, [Expr::string("NotFound")]))),

@@ -3,22 +3,25 @@
 use std::ops::ControlFlow;
 
 use ferberite_core::arguments::{HEADS_OPTION, levels, limit, need};
-use ferberite_core::eval::{Builtin, Eval, Outcome, Rule, Session};
+use ferberite_core::eval::{Attempt, Builtin, Call, Eval, Failure, Outcome, Rule, Session};
 use ferberite_core::expr::{Expr, View};
 use ferberite_core::structure::array;
 use ferberite_core::structure::elements::elements;
 use ferberite_core::structure::level::Levels;
 use ferberite_kernel::number::Number;
 
+use super::allowed_heads::{ALLOWED_HEADS, Rows};
 use crate::sym;
 
 pub static BUILTINS: &[Builtin] = &[
-    Builtin::new("Dimensions").function(1, 2, dimensions),
-    Builtin::new("ArrayDepth").function(1, 1, |_, call| {
-        Ok(Some(
-            array::dimensions(&call.args()[0], usize::MAX).len().into(),
-        ))
-    }),
+    Builtin::new("Dimensions")
+        .typed(1, 2, |call| {
+            Ok(Expr::list(dimensions(call)?.into_iter().map(Expr::from)))
+        })
+        .options(&[ALLOWED_HEADS]),
+    Builtin::new("ArrayDepth")
+        .typed(1, 1, |call| Ok(dimensions(call)?.len().into()))
+        .options(&[ALLOWED_HEADS]),
     Builtin::new("Depth")
         .function(1, 1, depth)
         .options(HEADS_OPTION),
@@ -42,13 +45,16 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::new("ArrayQ").function(1, 3, array_q),
 ];
 
-fn dimensions(session: &mut Session, call: &Expr) -> Outcome {
-    let rank = need!(limit(session, call, 1, usize::MAX));
-    Ok(Some(Expr::list(
-        array::dimensions(&call.args()[0], rank)
-            .into_iter()
-            .map(Expr::from),
-    )))
+fn dimensions(call: &mut Call) -> Attempt<Vec<usize>> {
+    let rank = limit(call.session, call.expr, 1, usize::MAX).ok_or(Failure::Unknown)?;
+    Ok(match Rows::read(call)? {
+        Some(rows) => rows
+            .models(&call.args[0], rank)?
+            .iter()
+            .map(Expr::length)
+            .collect(),
+        None => array::dimensions(&call.args[0], rank),
+    })
 }
 
 fn depth(session: &mut Session, call: &Expr) -> Outcome {

@@ -3,21 +3,26 @@
 use ferberite_core::arguments::messages::LENGTHS;
 use ferberite_core::arguments::{self, argument, complain, level_spec, need, nonatomic};
 use ferberite_core::arithmetic::arrays::sums;
-use ferberite_core::eval::{Builtin, Eval, Outcome, Session};
-use ferberite_core::expr::{Expr, Symbol};
+use ferberite_core::eval::{Attempt, Builtin, Call, Eval, Failure, Outcome, Session};
+use ferberite_core::expr::{Expr, Symbol, View};
 use ferberite_core::numeric;
 use ferberite_core::structure::array;
 use ferberite_core::structure::elements::{elements, is_collection, with_elements};
 use ferberite_core::structure::level::Levels;
 use ferberite_core::structure::order::sorted_indices;
 
+use super::allowed_heads::{ALLOWED_HEADS, Rows};
 use crate::sym;
+
+ferberite_core::symbols! { Method }
 
 const TOO_SHORT: (&str, &str) = ("shlen", "`1` has fewer than two elements.");
 const TOO_DEEP: (&str, &str) = ("depth", "The orders `1` need more levels than `2` has.");
 
 pub static BUILTINS: &[Builtin] = &[
-    Builtin::new("Total").function(1, 2, total),
+    Builtin::new("Total")
+        .typed(1, 2, total)
+        .options(&[ALLOWED_HEADS, (Method, "Automatic")]),
     Builtin::new("Accumulate")
         .vectorised(super::packed::accumulate)
         .function(1, 1, accumulate),
@@ -63,19 +68,28 @@ pub static BUILTINS: &[Builtin] = &[
         .messages(&[TOO_SHORT]),
 ];
 
-fn total(session: &mut Session, call: &Expr) -> Outcome {
-    let expr = &call.args()[0];
-    let Levels { min, max, .. } = need!(level_spec(session, call, 1, Levels::ELEMENTS));
-    if numeric::is_numeric(expr) {
-        return Ok(Some(expr.clone()));
-    }
-    if !is_collection(expr) {
-        let takes_any_head = !expr.is_atom() && call.length() == 2 && min == 1;
-        return Ok(takes_any_head
-            .then(|| call.with_args([Expr::list(expr.parts()), call.args()[1].clone()])));
-    }
+fn total(call: &mut Call) -> Attempt {
+    let expr = &call.args[0];
+    let levels = level_spec(call.session, call.expr, 1, Levels::ELEMENTS);
+    let Levels { min, max, .. } = levels.ok_or(Failure::Unknown)?;
+    let is_compensated = call.read_option(Method, |method| match method.as_str() {
+        Some("CompensatedSummation") => Some(true),
+        _ => method.is(sym::Automatic).then_some(false),
+    })?;
+    let rows = match Rows::read(call)? {
+        Some(rows) if rows.allow(expr) => rows,
+        _ if numeric::is_numeric(expr) => return Ok(expr.clone()),
+        None if is_collection(expr) => Rows::Collections,
+        None if !expr.is_atom() && call.args.len() == 2 && min == 1 => {
+            let list = Expr::list(expr.parts());
+            return Ok(call
+                .expr
+                .with_args([list].into_iter().chain(call.expr.parts().skip(1))));
+        }
+        _ => return Err(Failure::Unknown),
+    };
     if expr.length() == 0 && max != 0 {
-        return Ok(Some(Expr::ZERO));
+        return Ok(Expr::ZERO);
     }
     let from_top = |level: i64| {
         if level < 0 {
@@ -84,27 +98,74 @@ fn total(session: &mut Session, call: &Expr) -> Outcome {
             level
         }
     };
-    total_at(session, expr, from_top(min), from_top(max)).map(Some)
+    let how = Totalling {
+        rows,
+        is_compensated,
+    };
+    Ok(total_at(
+        call.session,
+        expr,
+        from_top(min),
+        from_top(max),
+        &how,
+    )?)
 }
 
-fn total_at(session: &mut Session, expr: &Expr, min: i64, max: i64) -> Eval<Expr> {
-    if max < 1 || !is_collection(expr) {
+struct Totalling {
+    rows: Rows,
+    is_compensated: bool,
+}
+
+fn total_at(session: &mut Session, expr: &Expr, min: i64, max: i64, how: &Totalling) -> Eval<Expr> {
+    if max < 1 || !how.rows.allow(expr) {
         return Ok(expr.clone());
     }
-    if let Some(array) = expr.as_array()
+    if let Some(array) = expr.as_array().filter(|_| !how.is_compensated)
         && min <= 1
         && (max == 1 || array.rank() == 1)
         && let Some(sum) = sums(array, false)
     {
         return Ok(sum);
     }
-    let below = |part: &Expr| part.descend(|| total_at(session, part, min.max(1) - 1, max - 1));
+    let below =
+        |part: &Expr| part.descend(|| total_at(session, part, min.max(1) - 1, max - 1, how));
     let parts = elements(expr).iter().map(below).collect::<Eval<Vec<_>>>()?;
     if min > 1 {
         Ok(with_elements(expr, parts))
+    } else if how.is_compensated {
+        session.evaluate(&compensated_sum(parts)?)
     } else {
         session.evaluate(&Expr::from_vec(sym::Plus, parts))
     }
+}
+
+/// The sum, yet to be evaluated, with the machine reals added by Neumaier's method.
+fn compensated_sum(terms: Vec<Expr>) -> Eval<Expr> {
+    if terms.first().is_some_and(|row| row.has_head(sym::List))
+        && let Some(columns) = array::transpose(&Expr::list(terms.iter().cloned()), &[1, 0])?
+    {
+        return columns
+            .try_map_args(|column| column.descend(|| compensated_sum(column.args().to_vec())));
+    }
+    let (mut sum, mut lost, mut others) = (0.0_f64, 0.0, Vec::new());
+    for term in &terms {
+        match term.view() {
+            View::Real(next) if (sum + next).is_finite() => {
+                let (large, small) = if sum.abs() < next.abs() {
+                    (next, sum)
+                } else {
+                    (sum, next)
+                };
+                sum = large + small;
+                lost += large - sum + small;
+            }
+            _ => others.push(term.clone()),
+        }
+    }
+    if others.len() < terms.len() {
+        others.push(Expr::real(sum) + Expr::real(lost));
+    }
+    Ok(Expr::from_vec(sym::Plus, others))
 }
 
 fn accumulate(session: &mut Session, call: &Expr) -> Outcome {

@@ -2,10 +2,9 @@
 
 use ferberite_core::eval::{Builtin, Outcome, Session};
 use ferberite_core::expr::Expr;
-use ferberite_kernel::guard;
 
-use super::arguments::{NOT_A_STRING, NOT_STRINGS, of_each_string, of_string, reserve_strings};
-use crate::sym;
+use super::arguments::{NOT_A_STRING, of_string, reserve_strings};
+use super::encodings::character_of_code;
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::new("String"),
@@ -39,15 +38,6 @@ pub static BUILTINS: &[Builtin] = &[
             "argtype",
             "`1` and `2` must be two characters or two character codes.",
         )]),
-    Builtin::new("ToCharacterCode")
-        .function(1, 1, to_character_code)
-        .messages(&[NOT_STRINGS]),
-    Builtin::new("FromCharacterCode")
-        .function(1, 1, from_character_code)
-        .messages(&[(
-            "notunicode",
-            "`1` is not a character code or a list of them.",
-        )]),
 ];
 
 const fn unary(name: &str, function: fn(&mut Session, &Expr) -> Outcome) -> Builtin {
@@ -74,10 +64,6 @@ fn characters(_: &mut Session, call: &Expr) -> Outcome {
     Ok(Some(Expr::list(text.chars().map(Expr::string))))
 }
 
-fn character_of_code(code: &Expr) -> Option<char> {
-    char::from_u32(code.as_i64()?.try_into().ok()?)
-}
-
 fn character_range(session: &mut Session, call: &Expr) -> Outcome {
     let [first, last] = call.args() else {
         return Ok(None);
@@ -89,37 +75,5 @@ fn character_range(session: &mut Session, call: &Expr) -> Outcome {
     {
         Some((first, last)) => Ok(Some(Expr::list((first..=last).map(Expr::string)))),
         None => session.reject(call, "argtype", call.args()),
-    }
-}
-
-fn to_character_code(session: &mut Session, call: &Expr) -> Outcome {
-    of_each_string(session, call, |_, text| {
-        guard::check_length(text.chars().count() as u64)?;
-        Ok(Some(Expr::list(
-            text.chars().map(|character| u32::from(character).into()),
-        )))
-    })
-}
-
-fn from_character_code(session: &mut Session, call: &Expr) -> Outcome {
-    let codes = &call.args()[0];
-    let string = |codes: &Expr| {
-        codes
-            .operands(sym::List)
-            .iter()
-            .map(character_of_code)
-            .collect::<Option<String>>()
-            .map(Expr::string)
-    };
-    match string(codes).or_else(|| {
-        codes
-            .as_list()?
-            .iter()
-            .map(string)
-            .collect::<Option<Vec<_>>>()
-            .map(Expr::list)
-    }) {
-        Some(result) => Ok(Some(result)),
-        None => session.reject(call, "notunicode", call.args()),
     }
 }

@@ -1,9 +1,11 @@
 //! Strings and their patterns.
 
+mod alphabet;
 pub mod arguments;
 mod characters;
 pub mod decimal;
 pub mod distance;
+mod encodings;
 mod joining;
 mod numerals;
 mod pattern;
@@ -15,8 +17,10 @@ mod words;
 use ferberite_core::eval::Builtin;
 
 pub static BUILTINS: &[&[Builtin]] = &[
+    alphabet::BUILTINS,
     characters::BUILTINS,
     distance::BUILTINS,
+    encodings::BUILTINS,
     joining::BUILTINS,
     numerals::BUILTINS,
     pattern::BUILTINS,

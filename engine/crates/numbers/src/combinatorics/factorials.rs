@@ -1,6 +1,8 @@
 //! Factorials, binomial coefficients and their relatives.
 
-use ferberite_core::eval::{Attributes, Builtin, Eval, MANY, Outcome, Session};
+use ferberite_core::eval::{
+    Attempt, Attributes, Builtin, Call, Eval, Failure, MANY, Outcome, Session,
+};
 use ferberite_core::expr::Expr;
 use ferberite_kernel::flint::sequences::{self, factorial_bits, sized};
 use ferberite_kernel::guard::{self, Halt};
@@ -24,6 +26,12 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::new("Subfactorial")
         .function(1, 1, subfactorial)
         .numeric(),
+    Builtin::new("AlternatingFactorial")
+        .typed(1, 1, alternating_factorial)
+        .listable(),
+    Builtin::new("Fibonorial")
+        .typed(1, 1, fibonorial)
+        .listable(),
     Builtin::new("Binomial").function(2, 2, binomial).numeric(),
     Builtin::new("Multinomial")
         .function(0, MANY, multinomial)
@@ -92,6 +100,34 @@ fn subfactorial(session: &mut Session, call: &Expr) -> Outcome {
         return inexact_value(session, call);
     };
     Ok(Some(combinatorics::derangements(count(&n)?)?.into()))
+}
+
+fn natural_argument(call: &Call) -> Attempt<u64> {
+    let n = call.args[0].as_integer().filter(|n| !n.is_negative());
+    Ok(count(&*n.ok_or(Failure::Unknown)?)?)
+}
+
+fn alternating_factorial(call: &mut Call) -> Attempt {
+    let n = natural_argument(call)?;
+    guard::check_bits(factorial_bits(n))?;
+    let (mut factorial, mut sum) = (Integer::from(1), Integer::new());
+    for k in 1..=n {
+        guard::poll()?;
+        factorial *= k;
+        sum = &factorial - sum;
+    }
+    Ok(sum.into())
+}
+
+fn fibonorial(call: &mut Call) -> Attempt {
+    let n = natural_argument(call)?;
+    guard::check_bits(n.saturating_mul(n) / 3)?;
+    let mut product = Integer::from(1);
+    for k in 1..=n {
+        guard::poll()?;
+        product *= sequences::fibonacci(k)?;
+    }
+    Ok(product.into())
 }
 
 /// `start (start + step) …` with `length` factors, and for a negative length the reciprocal of the

@@ -1,11 +1,14 @@
 //! The q-analogues of the rising factorial and the binomial coefficient.
 
+use std::cmp::Ordering;
+
 use ferberite_core::eval::{Builtin, Outcome, Session};
 use ferberite_core::expr::Expr;
+use ferberite_core::numeric;
 use ferberite_kernel::guard;
 use ferberite_kernel::number_theory::combinatorics::gaussian_binomial;
 
-use crate::arguments::{inexact_value, polynomial_at, raised};
+use crate::arguments::{inexact_value, of, polynomial_at, raised};
 use crate::sym;
 
 pub static BUILTINS: &[Builtin] = &[
@@ -55,10 +58,24 @@ fn q_binomial(_: &mut Session, call: &Expr) -> Outcome {
             gaussian_binomial(n.unsigned_abs(), k.unsigned_abs())?,
             q,
         )?),
-        (_, Some(1..)) if n.is_number() && q.is_number() => {
-            let product = |start: Expr| Expr::call(sym::QPochhammer, [start, q.clone(), k.clone()]);
-            Some(product(raised(q, n.clone() - k.clone() + Expr::ONE)) / product(q.clone()))
+        (_, Some(1..)) if n.is_number() && q.is_number() => Some(quotient_of_products(n, k, q)),
+        _ if call.args().iter().all(Expr::is_number)
+            && call.args().iter().any(Expr::is_inexact_number) =>
+        {
+            // The infinite products converge only inside the unit circle.
+            match numeric::compare(&of(sym::Abs, q), &Expr::ONE) {
+                Some(Ordering::Less) => Some(quotient_of_products(n, k, q)),
+                Some(Ordering::Greater) => {
+                    Some(raised(q, k * (n - k)) * quotient_of_products(n, k, &q.recip()))
+                }
+                _ => None,
+            }
         }
         _ => None,
     })
+}
+
+fn quotient_of_products(n: &Expr, k: &Expr, q: &Expr) -> Expr {
+    let product = |start: Expr| Expr::call(sym::QPochhammer, [start, q.clone(), k.clone()]);
+    product(raised(q, n - k + 1)) / product(q.clone())
 }

@@ -1,6 +1,6 @@
 //! Bitwise operations on integers, in two's complement.
 
-use ferberite_core::eval::{Attributes, Builtin, MANY, Outcome, Session};
+use ferberite_core::eval::{Attempt, Attributes, Builtin, Call, Failure, MANY, Outcome, Session};
 use ferberite_core::expr::Expr;
 use ferberite_kernel::guard;
 use rug::Integer;
@@ -35,7 +35,35 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::new("BitShiftRight")
         .function(1, 2, |_, call| shift(call, -1))
         .listable(),
+    on_bit("BitGet", |call| {
+        let (n, place) = bit_of(call)?;
+        Ok(u32::from(n.get_bit(place.to_u32().unwrap_or(u32::MAX))).into())
+    }),
+    on_bit("BitSet", |call| change_bit(call, |_| true)),
+    on_bit("BitClear", |call| change_bit(call, |_| false)),
 ];
+
+const fn on_bit(name: &str, function: fn(&mut Call) -> Attempt) -> Builtin {
+    Builtin::new(name).typed(2, 2, function).listable()
+}
+
+fn bit_of(call: &Call) -> Attempt<(Integer, Integer)> {
+    match integers(call.args).map(<[Integer; 2]>::try_from) {
+        Some(Ok([n, place])) if !place.is_negative() => Ok((n, place)),
+        _ => Err(Failure::Unknown),
+    }
+}
+
+fn change_bit(call: &Call, change: fn(bool) -> bool) -> Attempt {
+    let (mut n, place) = bit_of(call)?;
+    let old = n.get_bit(place.to_u32().unwrap_or(u32::MAX));
+    if change(old) != old {
+        let place = place.to_u32().ok_or(guard::Halt::Overflow)?;
+        guard::check_bits(place.into())?;
+        n.toggle_bit(place);
+    }
+    Ok(n.into())
+}
 
 const fn associative(name: &str, function: fn(&mut Session, &Expr) -> Outcome) -> Builtin {
     let attributes = Attributes::FLAT

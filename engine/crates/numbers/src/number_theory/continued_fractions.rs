@@ -129,6 +129,10 @@ fn from_continued_fraction(_: &mut Session, call: &Expr) -> Outcome {
         let [numerator, _, denominator, _] = moebius_map(terms)?;
         return Ok(Some(Expr::call(sym::Divide, [numerator, denominator])));
     };
+    if !period.is_empty() && period.iter().all(Expr::is_negative_number) {
+        let opposite = Expr::call(sym::Times, [Expr::MINUS_ONE, call.args()[0].clone()]);
+        return Ok(Some(-call.with_args([opposite])));
+    }
     if period.is_empty()
         || !period
             .iter()
@@ -157,21 +161,25 @@ fn convergents(session: &mut Session, call: &Expr) -> Outcome {
     } else {
         session.call(sym::ContinuedFraction, call.parts())?
     };
-    let Some(terms) = terms
-        .as_list()
-        .filter(|terms| !terms.iter().any(|term| term.has_head(sym::List)))
-    else {
+    let Some(mut terms) = terms.as_list().map(<[Expr]>::to_vec) else {
         return Ok(None);
     };
-    let count = call
-        .part(1)
-        .and_then(|count| count.as_usize())
-        .unwrap_or(usize::MAX);
+    let count = call.part(1).and_then(|count| count.as_usize());
+    if let Some(count) = count
+        && let Some(period) = terms.pop_if(|last| last.has_head(sym::List))
+    {
+        guard::check_length(count as u64)?;
+        let missing = count.saturating_sub(terms.len());
+        terms.extend(period.args().iter().cycle().take(missing).cloned());
+    }
+    if terms.iter().any(|term| term.has_head(sym::List)) {
+        return Ok(None);
+    }
     Ok(Some(Expr::list(
-        continuants(terms)?
+        continuants(&terms)?
             .into_iter()
             .skip(2)
-            .take(count)
+            .take(count.unwrap_or(usize::MAX))
             .map(|pair| Expr::call(sym::Divide, pair)),
     )))
 }

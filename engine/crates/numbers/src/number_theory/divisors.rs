@@ -1,13 +1,15 @@
 //! Divisors, and the arithmetic functions that follow from a factorisation.
 
-use ferberite_core::eval::{Builtin, Outcome, Session};
+use ferberite_core::eval::{Attempt, Builtin, Call, Eval, Failure, Outcome, Session};
 use ferberite_core::expr::Expr;
+use ferberite_kernel::flint::sequences::partitions;
 use ferberite_kernel::guard;
-use ferberite_kernel::number_theory::factor::{divisors, factor};
+use ferberite_kernel::number_theory::factor::{divisors, factor, factor_until};
+use ferberite_kernel::number_theory::primes::is_prime;
 use rug::Integer;
 use rug::ops::Pow;
 
-use crate::arguments::{GAUSSIAN_OPTION, gaussian_argument, raised};
+use crate::arguments::{GAUSSIAN_OPTION, gaussian_argument, of, raised, threaded};
 use crate::sym;
 
 type Factors = [(Integer, u32)];
@@ -39,18 +41,60 @@ pub static BUILTINS: &[Builtin] = &[
             from_factors(call, Some(Expr::ZERO), moebius)
         })
         .listable(),
-    Builtin::new("PrimeNu")
-        .function(1, 1, |_, call| {
-            from_factors(call, None, |factors| factors.len().into())
-        })
+    on_exponents("PrimeNu", |session, call| {
+        Ok(exponents(session, call)?.map(|exponents| exponents.len().into()))
+    }),
+    on_exponents("PrimeOmega", |session, call| {
+        Ok(exponents(session, call)?.map(|exponents| exponents.iter().sum::<u32>().into()))
+    }),
+    on_exponents("LiouvilleLambda", |session, call| {
+        Ok(exponents(session, call)?
+            .map(|exponents| Expr::MINUS_ONE.pow(exponents.iter().sum::<u32>())))
+    }),
+    Builtin::new("MangoldtLambda")
+        .typed(1, 1, mangoldt)
         .listable(),
-    Builtin::new("PrimeOmega")
-        .function(1, 1, |_, call| from_factors(call, None, omega))
-        .listable(),
-    Builtin::new("LiouvilleLambda")
-        .function(1, 1, |_, call| from_factors(call, None, liouville))
+    Builtin::new("FiniteAbelianGroupCount")
+        .typed(1, 1, abelian_groups)
         .listable(),
 ];
+
+const fn on_exponents(name: &str, function: fn(&mut Session, &Expr) -> Outcome) -> Builtin {
+    Builtin::new(name)
+        .function(1, 1, function)
+        .listable()
+        .options(GAUSSIAN_OPTION)
+}
+
+/// The exponents of the primes in a nonzero integer, or in a Gaussian one.
+fn exponents(session: &mut Session, call: &Expr) -> Eval<Option<Vec<u32>>> {
+    let argument = &call.args()[0];
+    Ok(
+        match (gaussian_argument(session, call, 0)?, argument.as_integer()) {
+            _ if argument.is_zero() => None,
+            (Some(number), _) => Some(number.factor()?.1.iter().map(|entry| entry.1).collect()),
+            (None, Some(n)) => Some(factor(&n)?.iter().map(|entry| entry.1).collect()),
+            (None, None) => None,
+        },
+    )
+}
+
+fn mangoldt(call: &mut Call) -> Attempt {
+    let n = call.args[0].as_integer().ok_or(Failure::Unknown)?;
+    Ok(match &factor_until(&n, 0)?[..] {
+        [(base, _)] if n.is_positive() && is_prime(base)? => of(sym::Log, &base.clone().into()),
+        _ => Expr::ZERO,
+    })
+}
+
+fn abelian_groups(call: &mut Call) -> Attempt {
+    let order = call.args[0]
+        .as_integer()
+        .filter(|order| order.is_positive());
+    let factors = factor(&*order.ok_or(Failure::Unknown)?)?;
+    let counts = factors.iter().map(|entry| partitions(entry.1.into()));
+    Ok(counts.product::<Result<Integer, _>>()?.into())
+}
 
 fn from_factors(call: &Expr, at_zero: Option<Expr>, value: fn(&Factors) -> Integer) -> Outcome {
     Ok(match call.args()[0].as_integer() {
@@ -70,20 +114,9 @@ pub(super) fn carmichael(factors: &Factors) -> Integer {
     })
 }
 
-fn omega(factors: &Factors) -> Integer {
-    factors.iter().map(|entry| entry.1).sum()
-}
-
-fn liouville(factors: &Factors) -> Integer {
-    if omega(factors).is_even() { 1 } else { -1 }.into()
-}
-
 fn moebius(factors: &Factors) -> Integer {
-    if omega(factors) == factors.len() {
-        liouville(factors)
-    } else {
-        Integer::ZERO
-    }
+    let signs = factors.iter().map(|entry| -i32::from(entry.1 == 1));
+    signs.product::<i32>().into()
 }
 
 fn list_divisors(session: &mut Session, call: &Expr) -> Outcome {
@@ -143,6 +176,9 @@ fn divisor_sigma(session: &mut Session, call: &Expr) -> Outcome {
 }
 
 fn divisor_sum(session: &mut Session, call: &Expr) -> Outcome {
+    if let Some(items) = call.args()[0].as_list() {
+        return Ok(Some(threaded(call, items)));
+    }
     let Some(n) = call.args()[0].as_integer().filter(|n| n.is_positive()) else {
         return Ok(None);
     };

@@ -5,7 +5,11 @@ mod continued_fractions;
 mod digits;
 mod divisibility;
 mod divisors;
+mod factoring;
+mod logarithm;
 mod modular;
+mod numerals;
+mod perfect;
 mod primes;
 mod primitive_roots;
 mod representations;
@@ -19,7 +23,10 @@ pub static BUILTINS: &[&[Builtin]] = &[
     digits::BUILTINS,
     divisibility::BUILTINS,
     divisors::BUILTINS,
+    factoring::BUILTINS,
     modular::BUILTINS,
+    numerals::BUILTINS,
+    perfect::BUILTINS,
     primes::BUILTINS,
     primitive_roots::BUILTINS,
     representations::BUILTINS,

@@ -1,16 +1,21 @@
 //! Powers, roots and orders modulo an integer, and quadratic residues.
 
+use ferberite_core::arguments::need;
 use ferberite_core::eval::{Builtin, Eval, Outcome, Session};
 use ferberite_core::expr::Expr;
 use ferberite_kernel::flint::number_theory::roots_modulo;
 use ferberite_kernel::flint::sequences::sized;
 use ferberite_kernel::guard::{self, Halt};
 use ferberite_kernel::number_theory::factor::factor;
+use ferberite_kernel::number_theory::gaussian::Gaussian;
 use rug::{Integer, Rational};
 
 use super::divisors::carmichael;
-use crate::arguments::integers;
+use super::logarithm::Cycle;
+use crate::arguments::{gaussian, integers};
 use crate::sym;
+
+ferberite_core::symbols! { PowerMod }
 
 const NO_INVERSE: (&str, &str) = ("ninv", "`1` has no inverse modulo `2`.");
 const ZERO_MODULUS: (&str, &str) = ("divz", "The modulus in `1` is zero.");
@@ -70,7 +75,7 @@ fn power_mod(session: &mut Session, call: &Expr) -> Outcome {
         exponent.as_rational(),
         modulus.as_integer(),
     ) else {
-        return Ok(None);
+        return gaussian_power(session, call);
     };
     if m.is_zero() {
         return session.reject(call, "divz", std::slice::from_ref(call));
@@ -101,6 +106,35 @@ fn power_mod(session: &mut Session, call: &Expr) -> Outcome {
     }
 }
 
+fn gaussian_power(session: &mut Session, call: &Expr) -> Outcome {
+    let args = call.args();
+    let (mut base, modulus) = (need!(gaussian(&args[0])), need!(gaussian(&args[2])));
+    let exponent = need!(args[1].as_integer().filter(|_| call.has_head(PowerMod)));
+    if args[2].is_zero() {
+        return session.reject(call, "divz", std::slice::from_ref(call));
+    }
+    if exponent.is_negative() {
+        let [divisor, inverse, _] = base.extended_gcd(&modulus)?;
+        if divisor.norm() != 1 {
+            return session.reject(call, "ninv", &[args[0].clone(), args[2].clone()]);
+        }
+        base = inverse;
+    }
+    let (size, mut power) = (exponent.as_abs(), Gaussian::new(1, 0));
+    for bit in (0..size.significant_bits()).rev() {
+        guard::poll()?;
+        power = power.mul(&power);
+        if size.get_bit(bit) {
+            power = power.mul(&base);
+        }
+        power = need!(power.div_rem(&modulus)).1;
+    }
+    Ok(Some(Expr::call(
+        sym::Mod,
+        [power.into_number().into(), args[2].clone()],
+    )))
+}
+
 fn pair(call: &Expr) -> Option<[Integer; 2]> {
     integers(call.args())?.try_into().ok()
 }
@@ -116,11 +150,14 @@ fn modular_inverse(session: &mut Session, call: &Expr) -> Outcome {
 }
 
 fn multiplicative_order(_: &mut Session, call: &Expr) -> Outcome {
-    let Some([base, modulus]) = pair(&call.with_args(call.parts().take(2)))
-        .filter(|[base, modulus]| *modulus > 0 && base.clone().gcd(modulus) == 1)
-    else {
+    let (base, modulus) = (
+        need!(call.args()[0].as_integer()),
+        need!(call.args()[1].as_integer()),
+    );
+    let (base, modulus) = (base.into_owned(), modulus.into_owned());
+    if modulus <= 0 || base.clone().gcd(&modulus) != 1 {
         return Ok(None);
-    };
+    }
     let mut order = carmichael(&factor(&modulus)?);
     for (prime, power) in factor(&order)? {
         for _ in 0..power {
@@ -138,47 +175,16 @@ fn multiplicative_order(_: &mut Session, call: &Expr) -> Outcome {
     let Some(residues) = call.args().get(2) else {
         return Ok(Some(order.into()));
     };
-    let Some(residues) = residues.as_list().and_then(integers) else {
-        return Ok(None);
+    let cycle = Cycle {
+        generator: &base,
+        order: &order,
+        modulus: &modulus,
     };
-    Ok(least_exponent(&base, &modulus, &order, &residues)?.map(Expr::from))
-}
-
-/// The least positive power of `base` that is among the residues, by baby steps and giant steps.
-fn least_exponent(
-    base: &Integer,
-    modulus: &Integer,
-    order: &Integer,
-    residues: &[Integer],
-) -> Result<Option<Integer>, guard::Halt> {
-    let stride = order
-        .clone()
-        .sqrt()
-        .to_u64()
-        .unwrap_or(u64::MAX)
-        .min(1 << 20);
-    let mut steps_below = std::collections::HashMap::new();
-    for residue in residues {
-        let mut value = residue.clone().modulo(modulus);
-        for step in 0..stride {
-            guard::poll()?;
-            let most = steps_below.entry(value.clone()).or_insert(step);
-            *most = step.max(*most);
-            value = (value * base).modulo(modulus);
-        }
+    let mut exponents = Vec::new();
+    for residue in need!(integers(residues.operands(sym::List))) {
+        exponents.extend(cycle.logarithm(&residue)?);
     }
-    let Ok(leap) = base.clone().pow_mod(&stride.into(), modulus) else {
-        return Ok(None);
-    };
-    let (mut exponent, mut power) = (Integer::new(), Integer::from(1));
-    while exponent < *order {
-        guard::poll()?;
-        (exponent, power) = (exponent + stride, power * &leap % modulus);
-        if let Some(&step) = steps_below.get(&power) {
-            return Ok(Some(exponent - step));
-        }
-    }
-    Ok(None)
+    Ok(exponents.into_iter().min().map(Expr::from))
 }
 
 fn chinese_remainder(_: &mut Session, call: &Expr) -> Outcome {

@@ -5,12 +5,11 @@ use ferberite_core::expr::Expr;
 use ferberite_core::numeric;
 use ferberite_kernel::flint::number_theory::is_prime_word;
 use ferberite_kernel::number::Rounding;
-use ferberite_kernel::number_theory::factor::{factor, factor_until};
+use ferberite_kernel::number_theory::factor::factor_until;
 use ferberite_kernel::number_theory::primes;
 use rug::Integer;
 
-use crate::arguments::{GAUSSIAN_OPTION, NOT_EXACT, gaussian, gaussian_argument};
-use crate::sym;
+use crate::arguments::{GAUSSIAN_OPTION, gaussian, gaussian_argument};
 
 const TOO_LARGE: (&str, &str) = (
     "largp",
@@ -41,8 +40,8 @@ pub static BUILTINS: &[Builtin] = &[
         .options(GAUSSIAN_OPTION),
     Builtin::new("PrimePowerQ")
         .function(1, 1, prime_power)
-        .listable(),
-    Builtin::new("SquareFreeQ").function(1, 1, square_free),
+        .listable()
+        .options(GAUSSIAN_OPTION),
     Builtin::new("Prime")
         .function(1, 1, prime)
         .listable()
@@ -57,11 +56,6 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::new("NextPrime")
         .function(1, 2, next_prime)
         .listable(),
-    Builtin::new("FactorInteger")
-        .function(1, 2, factor_integer)
-        .listable()
-        .options(GAUSSIAN_OPTION)
-        .messages(&[NOT_EXACT]),
 ];
 
 fn is_prime(session: &mut Session, call: &Expr) -> Eval<bool> {
@@ -85,7 +79,10 @@ fn composite(session: &mut Session, call: &Expr) -> Outcome {
     ))
 }
 
-fn prime_power(_: &mut Session, call: &Expr) -> Outcome {
+fn prime_power(session: &mut Session, call: &Expr) -> Outcome {
+    if let Some(number) = gaussian_argument(session, call, 0)? {
+        return Ok(Some((number.factor()?.1.len() == 1).into()));
+    }
     let Some(n) = call.args()[0].as_integer() else {
         return Ok(Some(Expr::FALSE));
     };
@@ -93,30 +90,6 @@ fn prime_power(_: &mut Session, call: &Expr) -> Outcome {
         [(base, _)] => primes::is_prime(base)?.into(),
         _ => Expr::FALSE,
     }))
-}
-
-fn square_free(session: &mut Session, call: &Expr) -> Outcome {
-    let expr = &call.args()[0];
-    if expr.is_number() {
-        let Some(value) = expr.as_rational().filter(|value| !value.is_zero()) else {
-            return Ok(Some(Expr::FALSE));
-        };
-        return Ok(Some(
-            [factor(value.numer())?, factor(value.denom())?]
-                .concat()
-                .iter()
-                .all(|(_, power)| *power == 1)
-                .into(),
-        ));
-    }
-    let factors = session.call(sym::FactorList, [expr.clone()])?;
-    let is_simple = |entry: &Expr| matches!(entry.as_list(), Some([base, power]) if base.is_number() || power.as_i64().is_some_and(|power| power.abs() == 1));
-    Ok(Some(
-        factors
-            .as_list()
-            .is_some_and(|entries| entries.iter().all(is_simple))
-            .into(),
-    ))
 }
 
 fn prime(session: &mut Session, call: &Expr) -> Outcome {
@@ -173,61 +146,4 @@ fn next_prime(_: &mut Session, call: &Expr) -> Outcome {
             .try_fold(start, |n, _| primes::next_prime(n, step))?
             .into(),
     ))
-}
-
-fn factor_integer(session: &mut Session, call: &Expr) -> Outcome {
-    let argument = &call.args()[0];
-    let most = match session.positional(call).get(1) {
-        Some(count) if !count.is_infinity() => count.as_usize().filter(|&count| count > 0),
-        _ => Some(usize::MAX),
-    };
-    let (unit, mut factors): (Expr, Vec<(Expr, i64)>) = match (
-        gaussian_argument(session, call, 0)?,
-        argument.as_rational(),
-        most,
-    ) {
-        (Some(number), _, Some(_)) => {
-            let (unit, factors) = number.factor()?;
-            (
-                unit.into_number().into(),
-                factors
-                    .into_iter()
-                    .map(|(prime, power)| (prime.into_number().into(), power.into()))
-                    .collect(),
-            )
-        }
-        (None, Some(value), Some(most)) => {
-            let above = at_most(value.numer(), most)?
-                .into_iter()
-                .map(|(prime, power)| (prime.into(), i64::from(power)));
-            let below = at_most(value.denom(), most)?
-                .into_iter()
-                .map(|(prime, power)| (prime.into(), -i64::from(power)));
-            (Expr::int(value.cmp0() as i64), above.chain(below).collect())
-        }
-        _ if argument.is_inexact_number() => return session.reject(call, NOT_EXACT.0, call.args()),
-        _ => return Ok(None),
-    };
-    factors.sort();
-    if !unit.is_one() || factors.is_empty() {
-        factors.insert(0, (unit, 1));
-    }
-    Ok(Some(Expr::list(
-        factors
-            .into_iter()
-            .map(|(prime, power)| Expr::list([prime, power.into()])),
-    )))
-}
-
-/// A factorisation into at most `most` factors, the last of which takes all that is left.
-fn at_most(n: &Integer, most: usize) -> Eval<Vec<(Integer, u32)>> {
-    let mut factors = factor_until(n, most - 1)?;
-    if factors.len() > most {
-        let rest = factors
-            .drain(most - 1..)
-            .map(|(prime, power)| rug::ops::Pow::pow(prime, power))
-            .product();
-        factors.push((rest, 1));
-    }
-    Ok(factors)
 }

@@ -9,6 +9,7 @@ mod n;
 mod piecewise;
 mod precision;
 mod predicates;
+mod real_base;
 mod real_digits;
 mod rounding;
 mod steps;

@@ -1,6 +1,6 @@
 //! The digits and the scale of real numbers.
 
-use ferberite_core::eval::{Builtin, Eval, Outcome, Session};
+use ferberite_core::eval::{Attempt, Builtin, Call, Eval, Failure, Outcome, Session};
 use ferberite_core::expr::Expr;
 use ferberite_core::numeric;
 use ferberite_kernel::guard::{self, Halt};
@@ -9,8 +9,11 @@ use ferberite_kernel::number_theory::digits;
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 
+use super::real_base;
 use crate::arguments::{BAD_BASE, integer_list, read_base};
 use crate::sym;
+
+const NOT_REAL: (&str, &str) = ("realx", "`1` is not a real number.");
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::new("RealDigits")
@@ -22,8 +25,12 @@ pub static BUILTINS: &[Builtin] = &[
                 "ndig",
                 "The digits of `1` neither end nor repeat: say how many are wanted.",
             ),
-            ("realx", "`1` is not a real number."),
+            NOT_REAL,
         ]),
+    Builtin::new("NumberDigit")
+        .typed(2, 3, number_digit)
+        .listable()
+        .messages(&[BAD_BASE, NOT_REAL]),
     Builtin::new("MantissaExponent")
         .function(1, 2, mantissa_exponent)
         .listable()
@@ -82,6 +89,13 @@ fn mantissa_exponent(session: &mut Session, call: &Expr) -> Outcome {
 
 fn real_digits(session: &mut Session, call: &Expr) -> Outcome {
     let x = &call.args()[0];
+    if let Some(base) = call.args().get(1).filter(|base| !base.is_integer())
+        && numeric::compare(base, &Expr::ONE).is_some_and(|order| order.is_gt())
+        && let Some((size, base)) = magnitude(x).zip(magnitude(base))
+    {
+        let digits = real_base::digits(&Call::new(session, call), &size, &base);
+        return session.conclude(call, digits);
+    }
     let Some(base) = read_base(session, call) else {
         return Ok(None);
     };
@@ -145,6 +159,21 @@ fn real_digits(session: &mut Session, call: &Expr) -> Outcome {
         .zip(0..)
         .map(entry);
     Ok(Some(Expr::list([Expr::list(digits), first.into()])))
+}
+
+fn number_digit(call: &mut Call) -> Attempt {
+    if !call.args.iter().all(numeric::is_numeric) {
+        return Err(Failure::Unknown);
+    }
+    let base = call.args.get(2).cloned().unwrap_or(Expr::int(10));
+    let place = Expr::int(call.get(1)?);
+    let digits = call
+        .expr
+        .with_args([call.args[0].clone(), base, Expr::ONE, place]);
+    let found = real_digits(call.session, &digits)?;
+    found
+        .and_then(|found| found.part(0)?.part(0))
+        .ok_or(Failure::Unknown)
 }
 
 /// The digits of a fraction, with any that repeat in a list at the end.

@@ -9,6 +9,8 @@ use ferberite_core::structure::array::{self, tabulate};
 use super::arguments::{NOT_MATRIX, NOT_VECTOR, vector};
 use crate::sym;
 
+ferberite_core::symbols! { Band, SparseArray, TargetStructure, WorkingPrecision }
+
 const DIMENSIONS: (&str, &str) = (
     "dims",
     "The size `1` is not a positive integer or a pair of them.",
@@ -20,9 +22,11 @@ const OFFSET: (&str, &str) = (
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::new("IdentityMatrix")
-        .typed(1, 1, |call| {
-            by_formula(call, |row, column| i64::from(row == column).into())
-        })
+        .typed(1, 2, identity)
+        .options(&[
+            (TargetStructure, "Automatic"),
+            (WorkingPrecision, "Infinity"),
+        ])
         .messages(&[DIMENSIONS]),
     Builtin::new("HilbertMatrix")
         .typed(1, 1, |call| {
@@ -66,6 +70,37 @@ fn dimensions(call: &Call, index: usize) -> Attempt<Vec<usize>> {
         length.as_usize().filter(|&length| length > 0)
     })
     .ok_or_else(|| Failure::message("dims", [spec.clone()]))
+}
+
+fn identity(call: &mut Call) -> Attempt {
+    let sizes = dimensions(call, 0)?;
+    let mut is_sparse =
+        call.read_option(TargetStructure, |structure| match structure.as_str() {
+            Some("Sparse") => Some(true),
+            Some("Dense") => Some(false),
+            _ => structure.is(sym::Automatic).then_some(false),
+        })?;
+    match call.args.get(1).map(Expr::as_symbol) {
+        Some(Some(head)) if head == SparseArray => is_sparse = true,
+        None | Some(Some(sym::List)) => {}
+        _ => return Err(Failure::Unknown),
+    }
+    let precision = call.read_option(WorkingPrecision, |precision| {
+        let is_valid =
+            precision.is_number() || precision.is_infinity() || precision.is(sym::MachinePrecision);
+        is_valid.then(|| precision.clone())
+    })?;
+    let matrix = if is_sparse {
+        let diagonal = Expr::call(Band, [Expr::list([Expr::ONE, Expr::ONE])]);
+        let sizes = Expr::list(sizes.into_iter().map(Expr::from));
+        Expr::call(SparseArray, [Expr::rule(diagonal, Expr::ONE), sizes])
+    } else {
+        tabulate(&sizes, |index| i64::from(index[0] == index[1]).into())?
+    };
+    Ok(match precision.is_infinity() {
+        true => matrix,
+        false => Expr::call(sym::N, [matrix, precision]),
+    })
 }
 
 fn by_formula(call: &mut Call, entry: fn(usize, usize) -> Expr) -> Attempt {

@@ -10,8 +10,10 @@ use crate::series::data::SeriesData;
 use crate::series::{self, Extent};
 use crate::sym;
 
+ferberite_core::symbols! { Analytic }
+
 pub static BUILTINS: &[Builtin] = &[
-    Builtin::new("Series").hold_all().typed(2, MANY, expand).options(&[ASSUMPTIONS]).messages(&[
+    Builtin::new("Series").hold_all().typed(2, MANY, expand).options(&[(Analytic, "True"), ASSUMPTIONS]).messages(&[
         ("sspec", "`1` is not of the form {x, x0, n} with a rational n, or x -> x0."),
         ("esss", "`1` has no known power series in `2` at `3`, and is left as it is."),
         ("zero", "No first term could be found in a part of `1`, which may be zero in disguise."),
@@ -44,6 +46,7 @@ fn named_specification(session: &mut Session, held: &Expr) -> Eval<Expr> {
 }
 
 fn expand(call: &mut Call) -> Attempt {
+    call.read_option(Analytic, |value| value.is(sym::True).then_some(()))?;
     let (function, held) = (&call.args[0], &call.args[1..]);
     let mut specifications = Vec::new();
     for specification in held {
