@@ -30,6 +30,7 @@ pub mod substitute;
 mod temporaries;
 mod unwind;
 mod vectorise;
+mod workers;
 
 pub use attributes::Attributes;
 pub use builtin::{Builtin, MANY, Registry};

@@ -15,6 +15,7 @@ mod loops;
 mod messages;
 mod nonlocal;
 mod options;
+mod parallel;
 mod platform;
 mod resources;
 mod scoping;
@@ -41,6 +42,7 @@ pub static BUILTINS: &[&[Builtin]] = &[
     messages::BUILTINS,
     nonlocal::BUILTINS,
     options::BUILTINS,
+    parallel::BUILTINS,
     platform::BUILTINS,
     resources::BUILTINS,
     scoping::BUILTINS,
