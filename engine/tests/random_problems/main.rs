@@ -3,6 +3,7 @@
 //! A kind of problem is one file with a `KIND`, listed in `KINDS`. `cargo xtask test --problems COUNT` runs many.
 
 mod draw;
+mod integrals;
 mod limits;
 mod products;
 mod run;
@@ -13,7 +14,13 @@ use std::str::FromStr;
 
 use fastrand::Rng;
 
-const KINDS: &[Kind] = &[limits::KIND, products::KIND, series::KIND, sums::KIND];
+const KINDS: &[Kind] = &[
+    integrals::KIND,
+    limits::KIND,
+    products::KIND,
+    series::KIND,
+    sums::KIND,
+];
 
 /// How many problems of each kind a plain test run draws.
 const QUICK_COUNT: u64 = 150;

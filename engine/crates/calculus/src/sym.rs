@@ -7,3 +7,5 @@ symbols! {
     Boole, Constants, Direction, Dt, ExpandAll, FactorInteger, FractionalPart, LeafCount, Minus,
     NonConstants, NullSpace, PolynomialQuotient, Rationalize, Series, Simplify,
 }
+
+symbols! { RootSum }

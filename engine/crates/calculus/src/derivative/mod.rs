@@ -152,6 +152,13 @@ impl<'a> Differentiator<'a> {
                 arguments.iter().enumerate().map(term).sum()
             }
             (Some(sym::Piecewise), [pieces, default]) => self.of_piecewise(call, pieces, default),
+            (Some(sym::RootSum), [roots, form]) => match form.as_call(sym::Function) {
+                Some([body]) if !self.varies(roots) => {
+                    let form = form.with_args([self.derivative(body)?]);
+                    Ok(call.with_args([roots.clone(), form]))
+                }
+                _ => Ok(self.unevaluated(call)),
+            },
             (Some(sym::Integrate | sym::Sum), [body, range]) => {
                 self.under_the_sign(call, body, range)
             }

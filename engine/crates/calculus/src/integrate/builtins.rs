@@ -1,18 +1,21 @@
 //! `Integrate`.
 
-use ferberite_algebra::expansion::BAD_VARIABLE;
-use ferberite_algebra::polynomials::arguments::{Attempt, Refusal, attempt, variable};
-use ferberite_core::eval::{Builtin, MANY, Outcome, Session};
+use ferberite_core::decide;
+use ferberite_core::eval::{Attempt, Builtin, Call, Failure, MANY};
 use ferberite_core::expr::Expr;
+use ferberite_core::problem::{ASSUMPTIONS, Problem};
 
-use crate::integrate::{Integrator, Obstacle};
-use crate::{series, sym};
+use super::sym;
+use crate::series;
 
 pub static BUILTINS: &[Builtin] = &[Builtin::new("Integrate")
-    .function(2, MANY, integrate)
-    .options(&[(sym::Assumptions, "$Assumptions")])
+    .typed(2, MANY, integrate)
+    .options(&[
+        ASSUMPTIONS,
+        (sym::GenerateConditions, "Automatic"),
+        (sym::PrincipalValue, "False"),
+    ])
     .messages(&[
-        BAD_VARIABLE,
         (
             "ilim",
             "`1` is neither a variable nor a variable with two limits.",
@@ -20,53 +23,87 @@ pub static BUILTINS: &[Builtin] = &[Builtin::new("Integrate")
         ("idiv", "The integral of `1` does not converge on `2`."),
     ])];
 
-fn integrate(session: &mut Session, call: &Expr) -> Outcome {
-    if let Some(integrands) = call.args()[0].as_list() {
-        let rest = &call.args()[1..];
-        return Ok(Some(Expr::list(integrands.iter().map(|integrand| {
-            call.with_args([integrand].into_iter().chain(rest).cloned())
-        }))));
+fn integrate(call: &mut Call) -> Attempt {
+    let (whole, args) = (call.expr, call.args);
+    if let Some(integrands) = args[0].as_list() {
+        let rest = &whole.args()[1..];
+        return Ok(Expr::list(integrands.iter().map(|integrand| {
+            whole.with_args([integrand].into_iter().chain(rest).cloned())
+        })));
     }
-    let mut is_unknown = false;
-    let outcome = attempt(session, call, |session, args| {
-        let assumptions = session.option(call, sym::Assumptions)?;
-        let mut integral = args[0].clone();
-        for range in args[1..].iter().rev() {
-            let Some(next) = integrate_once(session, &integral, range, &assumptions)? else {
-                is_unknown = true;
-                break;
-            };
-            integral = next;
+    let states_conditions = call.option::<Option<bool>>(sym::GenerateConditions)? != Some(false);
+    let takes_principal_value = call.option(sym::PrincipalValue)?;
+    let mut integral = args[0].clone();
+    let mut conditions = Vec::new();
+    for (place, range) in args.iter().enumerate().skip(1).rev() {
+        let (variable, limits) = read_range(range)?;
+        let mut problem = Problem::of_call(call, variable)?;
+        for outer in &args[1..place] {
+            assume_inside(&mut problem, outer)?;
         }
-        Ok(integral)
-    })?;
-    Ok(outcome.filter(|_| !is_unknown))
+        if integral.has_head(sym::SeriesData) && limits.is_empty() {
+            integral =
+                series::integrate(problem.session, &integral, variable)?.ok_or(Failure::Unknown)?;
+            continue;
+        }
+        let value = super::integrate(&mut problem, &integral, limits, takes_principal_value)
+            .map_err(|it| match it {
+                Failure::Divergent => {
+                    Failure::message("idiv", [integral, Expr::list(limits.to_vec())])
+                }
+                Failure::DivisionByZero => Failure::Unknown,
+                other => other,
+            })?;
+        integral = problem.session.evaluate(&value)?;
+        conditions.append(&mut problem.conditions);
+        if conditions.iter().any(|it| {
+            args[1..place]
+                .iter()
+                .any(|outer| it.contains(&outer.operands(sym::List)[0]))
+        }) {
+            return Err(Failure::Unknown);
+        }
+    }
+    if conditions.is_empty() || !states_conditions {
+        return Ok(integral);
+    }
+    Ok(Expr::call(
+        sym::ConditionalExpression,
+        [integral, Expr::from_vec(sym::And, conditions)],
+    ))
 }
 
-/// `None` if no method applies.
-fn integrate_once(
-    session: &mut Session,
-    integrand: &Expr,
-    range: &Expr,
-    assumptions: &Expr,
-) -> Attempt<Option<Expr>> {
-    let (variable, limits) = match range.as_list() {
-        None => (variable(range)?, None),
-        Some([name, lower, upper]) if !lower.has_head(sym::List) && !upper.has_head(sym::List) => {
-            (variable(name)?, Some([lower.clone(), upper.clone()]))
-        }
-        Some(_) => return Err(Refusal::Message("ilim", vec![range.clone()])),
+/// Lets an inner integral know where the variable of an outer one lies.
+fn assume_inside(problem: &mut Problem, range: &Expr) -> Attempt<()> {
+    let (variable, [lower, upper]) = read_range(range)? else {
+        return Ok(());
     };
-    if integrand.has_head(sym::SeriesData) && limits.is_none() {
-        return Ok(series::integrate(session, integrand, variable)?);
+    let assumptions = &mut problem.assumptions;
+    let is_rising = *lower == Expr::negative_infinity()
+        && (upper.is_infinity() || assumptions.is_real(upper))
+        || *upper == Expr::infinity() && assumptions.is_real(lower)
+        || assumptions.is_real(lower)
+            && decide::sign(&(upper - lower), assumptions)?.is_some_and(|it| it.is_gt());
+    if is_rising {
+        assumptions.assume_real(variable);
+        for pair in [[lower, variable], [variable, upper]] {
+            if pair.iter().all(|it| it.is_finite()) {
+                assumptions.assume(&Expr::call(sym::Less, pair.map(Expr::clone)));
+            }
+        }
     }
-    match Integrator::new(session, variable, assumptions).integral(integrand, limits.as_ref()) {
-        Ok(integral) => Ok(Some(integral)),
-        Err(Obstacle::Unknown) => Ok(None),
-        Err(Obstacle::Unwind(unwind)) => Err(unwind.into()),
-        Err(Obstacle::Divergent) => Err(Refusal::Message(
-            "idiv",
-            vec![integrand.clone(), Expr::list(limits.into_iter().flatten())],
-        )),
+    Ok(())
+}
+
+/// The variable, and no limits or two.
+fn read_range(range: &Expr) -> Attempt<(&Expr, &[Expr])> {
+    match range.as_list() {
+        None => Ok((range, &[])),
+        Some([name, limits @ ..])
+            if limits.len() == 2 && !limits.iter().any(|it| it.has_head(sym::List)) =>
+        {
+            Ok((name, limits))
+        }
+        Some(_) => Err(Failure::message("ilim", [range.clone()])),
     }
 }

@@ -1,214 +1,206 @@
-//! Integrals of rational functions, of powers and logarithms, and of polynomials times waves.
+//! Antiderivatives and definite integrals.
 //!
-//! Each class keeps its antiderivative in a structured form. From that it can tell where the path meets
-//! a singularity and what an infinite limit contributes, so no limit is taken and no jump is missed.
+//! `structured` has the classes with a complete algorithm, and `search` tries the other methods in turn. They
+//! lead to `reduction`, for algebraic and exponential weights, or to `parts`. No method is trusted: `proof`
+//! checks every antiderivative. `definite` follows one along a path, and `degenerate` watches its denominators.
 
 mod builtins;
+mod change;
+mod classes;
+mod continuity;
+mod definite;
+mod degenerate;
+mod exponential;
+mod higher;
+mod improper;
+mod inverses;
+mod inversion;
+mod line;
+mod logarithms;
+mod parallel;
+mod parts;
 mod path;
+mod piecewise;
 mod poles;
 mod powers;
+mod proof;
+mod radicals;
 mod rational;
-mod waves;
+mod reduction;
+mod rewriting;
+mod root_sum;
+mod search;
+mod shapes;
+mod structured;
+mod substitution;
+mod sym;
+mod tidy;
 
-use ferberite_core::arithmetic::{plus, times};
-use ferberite_core::eval::Builtin;
-use ferberite_core::eval::{Session, Unwind};
+mod trigonometric;
+mod waves;
+mod zeros;
+
+use std::ops::{Deref, DerefMut};
+
+use ferberite_algebra::roots::fresh_variable;
+use ferberite_core::assumptions::Assumptions;
+use ferberite_core::decide;
+use ferberite_core::eval::{Attempt, Builtin, Failure, Session};
 use ferberite_core::expr::Expr;
 use ferberite_core::numeric::precision;
-use ferberite_core::polynomial::coefficients::coefficient;
-use ferberite_core::polynomial::expand::expand;
 use ferberite_core::polynomial::variables::is_polynomial;
-use ferberite_core::rational::{Frame, rationalized, with_precision};
-use ferberite_kernel::algebra::Failure;
-use ferberite_kernel::guard::Halt;
+use ferberite_core::problem::Problem;
+use ferberite_core::rational::{rationalized, with_precision};
 use ferberite_kernel::number::Precision;
+use rustc_hash::FxHashMap;
 
-use crate::sym;
-use path::Path;
+pub static BUILTINS: &[&[Builtin]] = &[builtins::BUILTINS, root_sum::BUILTINS];
 
-pub static BUILTINS: &[&[Builtin]] = &[builtins::BUILTINS];
-
-/// Why there is no integral.
-pub enum Obstacle {
-    Unwind(Unwind),
-    Divergent,
-    /// No method here applies.
-    Unknown,
+/// An antiderivative if there are no limits, and else the integral along the straight path between the two.
+/// The problem gains the conditions under which that holds.
+pub fn integrate(
+    problem: &mut Problem,
+    integrand: &Expr,
+    limits: &[Expr],
+    takes_principal_value: bool,
+) -> Attempt {
+    let (variable, assumptions) = (problem.variable.clone(), problem.assumptions.clone());
+    let (integral, conditions) = problem.session.quietly(|session| {
+        let mut integrator = Integrator::new(session, &variable, assumptions);
+        integrator.takes_principal_value = takes_principal_value;
+        let integral = integrator.integral(integrand, limits);
+        (integral, integrator.problem.conditions)
+    });
+    let integral = integral?;
+    conditions.into_iter().for_each(|it| problem.require(it));
+    Ok(integral)
 }
 
-impl From<Unwind> for Obstacle {
-    fn from(unwind: Unwind) -> Obstacle {
-        Obstacle::Unwind(unwind)
+/// A problem, with the state of the search on it.
+struct Integrator<'s> {
+    problem: Problem<'s>,
+    /// As it was given, in the first variable.
+    integrand: Expr,
+    /// The antiderivative for each variable and integrand met, unless it failed or is still being sought.
+    known: FxHashMap<(Expr, Expr), Option<Expr>>,
+    depth: usize,
+    /// The radicands whose roots stand for something else; see `change`.
+    stand_ins: Vec<Expr>,
+    /// How many hidden relations between constants have been used.
+    relations: usize,
+    /// Antiderivatives and values as they were before the assumptions could hide their denominators.
+    unsimplified: Vec<Expr>,
+    /// The last integrand for which the search failed.
+    hopeless: Option<Expr>,
+    takes_principal_value: bool,
+}
+
+impl<'s> Deref for Integrator<'s> {
+    type Target = Problem<'s>;
+
+    fn deref(&self) -> &Problem<'s> {
+        &self.problem
     }
 }
 
-impl From<Halt> for Obstacle {
-    fn from(halt: Halt) -> Obstacle {
-        Obstacle::Unwind(halt.into())
+impl DerefMut for Integrator<'_> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.problem
     }
 }
 
-impl From<Failure> for Obstacle {
-    fn from(failure: Failure) -> Obstacle {
-        match failure {
-            Failure::Halt(halt) => halt.into(),
-            Failure::DivisionByZero => Obstacle::Unknown,
-        }
-    }
-}
-
-type Integral<T = Expr> = Result<T, Obstacle>;
-
-pub struct Integrator<'a> {
-    session: &'a mut Session,
-    variable: &'a Expr,
-    assumptions: &'a Expr,
-    /// What the parameters must satisfy for the result to hold.
-    conditions: Vec<Expr>,
-}
-
-impl<'a> Integrator<'a> {
-    pub fn new(
-        session: &'a mut Session,
-        variable: &'a Expr,
-        assumptions: &'a Expr,
-    ) -> Integrator<'a> {
+impl<'s> Integrator<'s> {
+    fn new(session: &'s mut Session, variable: &Expr, assumptions: Assumptions) -> Self {
         Integrator {
-            session,
-            variable,
-            assumptions,
-            conditions: Vec::new(),
+            problem: Problem::new(session, variable, assumptions),
+            integrand: Expr::ZERO,
+            known: FxHashMap::default(),
+            depth: 0,
+            stand_ins: Vec::new(),
+            relations: 0,
+            unsimplified: Vec::new(),
+            hopeless: None,
+            takes_principal_value: false,
         }
     }
 
-    /// An antiderivative, or the integral along the straight path between two limits.
-    pub fn integral(mut self, integrand: &Expr, limits: Option<&[Expr; 2]>) -> Integral {
-        if integrand.contains_symbol(sym::SeriesData) {
-            return Err(Obstacle::Unknown);
-        }
-        let written = Expr::list(
-            [integrand]
-                .into_iter()
-                .chain(limits.into_iter().flatten())
-                .cloned(),
-        );
+    fn integral(&mut self, integrand: &Expr, limits: &[Expr]) -> Attempt {
+        self.require_that(!integrand.any(&mut |part| {
+            part.is(sym::Indeterminate)
+                || matches!(
+                    part.head_symbol(),
+                    Some(sym::SeriesData | sym::DirectedInfinity | sym::ConditionalExpression)
+                )
+        }))?;
+        let written = Expr::list([integrand].into_iter().chain(limits).cloned());
         let precision = precision(&written);
-        let exact = if precision == Precision::Exact {
-            written
-        } else {
-            self.session.evaluate(&rationalized(&written)?)?
+        let exact = match precision {
+            Precision::Exact => written,
+            _ => self.eval(&rationalized(&written)?)?,
         };
-        let mut integral = match exact.args() {
+        let integral = match exact.args() {
             [_, lower, upper] if lower == upper => Expr::ZERO,
-            [integrand, lower, upper] => {
-                let mut pieces = Vec::new();
-                for path in Path::between(lower, upper)? {
-                    pieces.push(self.integrate(integrand, Some(&path))?);
-                }
-                self.tidied(plus(pieces))?
-            }
-            [integrand] => self.integrate(integrand, None)?,
-            _ => return Err(Obstacle::Unknown),
+            [integrand, limits @ ..] => self.with_degenerate_cases(integrand, limits)?,
+            _ => return Err(Failure::Unknown),
         };
-        integral = with_precision(self.session, integral, precision)?;
-        if !self.conditions.is_empty() {
-            integral = Expr::call(
-                sym::ConditionalExpression,
-                [integral, Expr::from_vec(sym::And, self.conditions)],
-            );
-        }
-        Ok(self.session.evaluate(&integral)?)
+        Ok(with_precision(self.session, integral, precision)?)
     }
 
-    fn tidied(&mut self, value: Expr) -> Integral {
-        let value = expand(&self.session.evaluate(&value)?)?;
-        self.under_assumptions(value)
+    /// Gives up unless the test holds.
+    fn require_that(&self, holds: bool) -> Attempt<()> {
+        holds.then_some(()).ok_or(Failure::Unknown)
     }
 
-    fn integrate(&mut self, integrand: &Expr, path: Option<&Path>) -> Integral {
-        if integrand.any(&mut |part| {
-            part.has_head(sym::DirectedInfinity)
-                || part.is(sym::Indeterminate)
-                || part.has_head(sym::ConditionalExpression)
-        }) {
-            return Err(Obstacle::Unknown);
-        }
-        let (varying, constant): (Vec<_>, Vec<_>) = integrand
-            .operands(sym::Times)
-            .iter()
-            .cloned()
-            .partition(|factor| self.varies(factor));
-        let integrand = times(varying);
-        let is_lone_power = path.is_none()
-            && integrand
-                .as_power()
-                .is_some_and(|(_, exponent)| !exponent.is_negative_number());
-        let integral = match self.power_term(&integrand)? {
-            Some(term) if is_lone_power || !self.is_rational(&integrand)? => {
-                self.integrate_powers(&[term], path)?
-            }
-            _ if self.is_rational(&integrand)? => self.integrate_rational(&integrand, path)?,
-            _ => self.integrate_terms(&expand(&integrand)?, path)?,
-        };
-        Ok(times(constant) * integral)
+    fn is_zero(&self, expr: &Expr) -> Attempt<bool> {
+        let verdict = decide::is_zero(expr, &self.assumptions)?;
+        verdict.proved().ok_or_else(|| decide::undecided(expr))
     }
 
-    /// Sorts the terms into the three classes.
-    fn integrate_terms(&mut self, sum: &Expr, path: Option<&Path>) -> Integral {
-        let (mut rational, mut powers, mut waves) = (Vec::new(), Vec::new(), Vec::new());
-        for term in sum.operands(sym::Plus) {
-            if self.is_rational(term)? {
-                rational.push(term.clone());
-            } else if let Some(term) = self.power_term(term)? {
-                powers.push(term);
-            } else {
-                waves.push(term.clone());
-            }
-        }
-        let parts = [
-            self.integrate_waves(&waves, path),
-            self.integrate_powers(&powers, path),
-            self.integrate_rational(&plus(rational), path),
-        ];
-        // The divergences of two classes may cancel each other.
-        if parts.iter().filter(|part| part.is_err()).count() > 1
-            && !parts
-                .iter()
-                .any(|part| matches!(part, Err(Obstacle::Unwind(_))))
-        {
-            return Err(Obstacle::Unknown);
-        }
-        Ok(plus(parts.into_iter().collect::<Integral<Vec<_>>>()?))
+    /// Evaluates, even inside the functions of a sum over roots.
+    fn eval(&mut self, expr: &Expr) -> Attempt {
+        let value = self.session.evaluate(expr)?;
+        root_sum::with_evaluated_functions(self.session, &value)
     }
 
-    fn varies(&self, expr: &Expr) -> bool {
-        expr.contains(self.variable)
+    /// The evaluated expression with `point` in place of the variable.
+    fn put(&mut self, expr: &Expr, point: &Expr) -> Attempt {
+        self.eval(&expr.substitute(&self.variable, point))
+    }
+
+    fn fresh(&mut self) -> Expr {
+        fresh_variable(self.session)
+    }
+
+    fn with_variable<T>(&mut self, variable: &Expr, work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.variable, variable.clone());
+        let outcome = work(self);
+        self.variable = outer;
+        outcome
     }
 
     fn is_polynomial(&self, expr: &Expr) -> bool {
-        is_polynomial(expr, std::slice::from_ref(self.variable))
+        is_polynomial(expr, std::slice::from_ref(&self.variable))
     }
 
-    fn is_rational(&self, expr: &Expr) -> Integral<bool> {
-        Ok(self.is_polynomial(expr)
-            || Frame::of([expr, self.variable])?
-                .variable(self.variable)
-                .is_some())
+    fn is_rational(&self, expr: &Expr) -> bool {
+        if !self.varies(expr) || *expr == self.variable {
+            return true;
+        }
+        let is_whole = expr.as_power().is_none_or(|(_, it)| it.is_integer());
+        let of_parts = || expr.parts().all(|part| self.is_rational(&part));
+        expr.is_arithmetic() && is_whole && expr.descend(of_parts)
+    }
+
+    /// The product of the rational factors, and that of the others.
+    fn split_rational(&self, term: &Expr) -> (Expr, Expr) {
+        let factors = term.operands(sym::Times).iter().cloned();
+        let (rational, others): (Vec<_>, Vec<_>) = factors.partition(|it| self.is_rational(it));
+        (rational.into_iter().product(), others.into_iter().product())
     }
 
     /// The slope of an expression that is linear in the variable and not constant.
-    fn slope(&self, expr: &Expr) -> Integral<Option<Expr>> {
-        if !self.is_polynomial(expr) {
-            return Ok(None);
-        }
-        let slope = coefficient(expr, self.variable, &Expr::ONE)?;
-        let rest = expand(&(expr.clone() - slope.clone() * self.variable.clone()))?;
-        Ok((!self.varies(&rest) && !slope.is_zero()).then_some(slope))
-    }
-
-    fn value_at(&mut self, expr: &Expr, point: &Expr) -> Integral {
-        Ok(self
-            .session
-            .evaluate(&expr.substitute(self.variable, point))?)
+    fn slope(&self, expr: &Expr) -> Attempt<Option<Expr>> {
+        let slope = self.linear(expr)?.map(|line| line.slope);
+        Ok(slope.filter(|it| !it.is_zero()))
     }
 }

@@ -1,10 +1,13 @@
 //! Straight paths of integration, and the conditions under which a result holds on one.
 
+use ferberite_algebra::simplify::simplify;
+use ferberite_core::eval::{Attempt, Failure};
 use ferberite_core::expr::Expr;
 use ferberite_core::numeric::{is_numeric, is_real};
+use ferberite_core::problem::Problem;
 
-use super::{Integral, Integrator, Obstacle};
-use crate::sym;
+use super::Integrator;
+use super::sym;
 
 /// From a finite point to another, or from one off to infinity.
 pub struct Path {
@@ -22,7 +25,7 @@ pub enum End {
 
 impl Path {
     /// The pieces of the path between two limits.
-    pub fn between(lower: &Expr, upper: &Expr) -> Integral<Vec<Path>> {
+    pub fn between(lower: &Expr, upper: &Expr) -> Attempt<Vec<Path>> {
         let path = |start: &Expr, end, is_reversed| Path {
             start: start.clone(),
             end,
@@ -55,11 +58,11 @@ impl Path {
 }
 
 impl End {
-    fn of(limit: &Expr) -> Integral<End> {
+    fn of(limit: &Expr) -> Attempt<End> {
         match limit.as_call(sym::DirectedInfinity) {
             Some([direction]) => Ok(End::Infinity(direction.clone())),
             _ if limit.contains_symbol(sym::DirectedInfinity) || limit.is(sym::Indeterminate) => {
-                Err(Obstacle::Unknown)
+                Err(Failure::Unknown)
             }
             _ => Ok(End::Point(limit.clone())),
         }
@@ -67,46 +70,47 @@ impl End {
 }
 
 impl Integrator<'_> {
-    pub(super) fn under_assumptions(&mut self, expr: Expr) -> Integral {
-        if self.assumptions.is(sym::True) || is_numeric(&expr) {
+    pub(super) fn under_assumptions(&mut self, expr: Expr) -> Attempt {
+        if self.assumptions.stated().iter().all(|it| it.is(sym::True)) || is_numeric(&expr) {
             return Ok(expr);
         }
-        Ok(self
-            .session
-            .call(sym::Simplify, [expr, self.assumptions.clone()])?)
+        let Problem {
+            session,
+            assumptions,
+            ..
+        } = &mut self.problem;
+        Ok(simplify(session, assumptions, &expr)?)
     }
 
     /// False if the statement fails. One that depends on parameters is noted as a condition.
-    fn require(&mut self, statement: Expr) -> Integral<bool> {
-        let verdict = self
-            .session
-            .quietly(|session| session.evaluate(&statement))?;
+    pub(super) fn demand(&mut self, statement: Expr) -> Attempt<bool> {
+        let verdict = self.eval(&statement)?;
         let verdict = if verdict.as_bool().is_some() {
             verdict
         } else {
             self.under_assumptions(verdict)?
         };
-        if verdict.as_bool().is_none() && !self.conditions.contains(&verdict) {
-            self.conditions.push(verdict.clone());
+        if verdict.as_bool().is_none() {
+            self.require(verdict.clone());
         }
         Ok(!verdict.is(sym::False))
     }
 
-    pub(super) fn require_positive(&mut self, value: Expr) -> Integral<bool> {
+    pub(super) fn require_positive(&mut self, value: Expr) -> Attempt<bool> {
         if is_numeric(&value) && is_real(&value) == Some(false) {
             return Ok(false);
         }
-        self.require(Expr::call(sym::Greater, [value, Expr::ZERO]))
+        self.demand(Expr::call(sym::Greater, [value, Expr::ZERO]))
     }
 
-    pub(super) fn require_positive_real_part(&mut self, value: Expr) -> Integral<bool> {
+    pub(super) fn require_positive_real_part(&mut self, value: Expr) -> Attempt<bool> {
         self.require_positive(Expr::call(sym::Re, [value]))
     }
 
-    pub(super) fn require_real(&mut self, value: &Expr) -> Integral<bool> {
+    pub(super) fn require_real(&mut self, value: &Expr) -> Attempt<bool> {
         match is_real(value) {
             Some(verdict) => Ok(verdict),
-            None => self.require(Expr::call(sym::Element, [value.clone(), sym::Reals.into()])),
+            None => self.demand(Expr::call(sym::Element, [value.clone(), sym::Reals.into()])),
         }
     }
 }

@@ -1,64 +1,36 @@
-//! What the simple poles of a rational function contribute to its integral.
+//! What the simple poles of a rational function contribute to its integral along a path.
 
 use std::cmp::Ordering;
 
 use ferberite_algebra::solve::{Settings, Solver, Stop, binomial_roots};
 use ferberite_core::algebraic;
 use ferberite_core::arithmetic::{plus, split_coefficient, times};
+use ferberite_core::eval::{Attempt, Failure};
 use ferberite_core::expr::Expr;
 use ferberite_core::numeric::{is_numeric, is_real, real_sign};
 use ferberite_core::polynomial::expand::expand;
 use ferberite_core::rational::{Frame, together};
-use ferberite_core::zero::possibly_zero;
 use ferberite_kernel::algebra::Fraction;
 use ferberite_kernel::flint::mpoly::Polynomial;
 
+use super::Integrator;
 use super::path::{End, Path};
-use super::{Integral, Integrator, Obstacle};
-use crate::sym;
+use super::shapes::log;
+use super::sym;
 
 /// Conjugate poles are joined in real form up to this degree of their polynomial.
 const MAX_REAL_FORM_DEGREE: u64 = 12;
 
 pub enum Pole {
-    /// `residue Log[argument]`. A linear argument vanishes at `position`.
-    Single {
-        residue: Expr,
-        argument: Expr,
-        position: Expr,
-    },
-    /// `logarithm Log[quadratic] + arctangent ArcTan[(x - centre)/width]`, from the poles `centre ± I width`.
+    /// `residue Log[x - position]`.
+    Single { residue: Expr, position: Expr },
+    /// `logarithm Log[(x - centre)^2 + width^2] + arctangent ArcTan[(x - centre)/width]`, from the poles `centre ± I width`.
     Pair {
         logarithm: Expr,
-        quadratic: Expr,
         arctangent: Expr,
         centre: Expr,
         width: Expr,
     },
-}
-
-fn log(argument: Expr) -> Expr {
-    Expr::call(sym::Log, [argument])
-}
-
-impl Pole {
-    pub fn antiderivative(&self, variable: &Expr) -> Integral {
-        Ok(match self {
-            Pole::Single {
-                residue, argument, ..
-            } => residue.clone() * log(argument.clone()),
-            Pole::Pair {
-                logarithm,
-                quadratic,
-                arctangent,
-                centre,
-                width,
-            } => {
-                logarithm.clone() * log(quadratic.clone())
-                    + arctangent.clone() * angle(variable, centre, width)?
-            }
-        })
-    }
 }
 
 fn coefficient_of_i(sum: &Expr) -> Expr {
@@ -74,7 +46,7 @@ fn coefficient_of_i(sum: &Expr) -> Expr {
     }))
 }
 
-fn angle(point: &Expr, centre: &Expr, width: &Expr) -> Integral {
+fn angle(point: &Expr, centre: &Expr, width: &Expr) -> Attempt {
     Ok(Expr::call(
         sym::ArcTan,
         [together(&(point.clone() - centre.clone()))? / width.clone()],
@@ -89,42 +61,33 @@ impl Integrator<'_> {
         numerator: &Fraction,
         factor: &Polynomial,
         variable: usize,
-        path: Option<&Path>,
-    ) -> Integral<Vec<Pole>> {
+        path: &Path,
+    ) -> Attempt<Vec<Pole>> {
         let (field, degree) = (frame.field(), factor.degree_in(variable));
-        let argument = frame
-            .normalized(&field.product(&factor.clone().into())?)?
-            .factors
-            .pop()
-            .ok_or(Obstacle::Unknown)?
-            .0;
         let residue = field.div(numerator, &factor.derivative(variable).into())?;
-        if degree == 1 || path.is_none() && !residue.involves(variable) {
+        if degree == 1 {
             let position = frame.fraction_expr(&field.fraction(
                 factor.coefficient_of(variable, 0).neg(),
                 factor.leading_in(variable),
             )?)?;
             return Ok(vec![Pole::Single {
                 residue: frame.fraction_expr(&residue)?,
-                argument,
                 position,
             }]);
         }
-        let is_real_path = path.is_none_or(|path| {
-            [&path.start, path.end_or_direction()]
-                .iter()
-                .all(|end| is_real(end) != Some(false))
-        });
+        let is_real_path = [&path.start, path.end_or_direction()]
+            .iter()
+            .all(|end| is_real(end) != Some(false));
         if degree == 2
             && is_real_path
-            && let Some(pair) = quadratic_pair(frame, numerator, factor, variable, argument)?
+            && let Some(pair) = quadratic_pair(frame, numerator, factor, variable)?
         {
             return Ok(vec![pair]);
         }
         let roots =
             match Solver::new(self.session, Settings::default()).roots(frame, factor, variable) {
                 Err(Stop::Unwind(unwind)) => return Err(unwind.into()),
-                roots => roots.map_err(|_| Obstacle::Unknown)?,
+                roots => roots.map_err(|_| Failure::Unknown)?,
             };
         let inverse = field.inverse_modulo(
             &factor.derivative(variable).into(),
@@ -132,19 +95,15 @@ impl Integrator<'_> {
             variable,
         )?;
         let [_, residue] = field.quotient_and_remainder(
-            &field.mul(numerator, &inverse.ok_or(Obstacle::Unknown)?)?,
+            &field.mul(numerator, &inverse.ok_or(Failure::Unknown)?)?,
             &factor.clone().into(),
             variable,
         )?;
         let residue = frame.expanded_expr(&residue)?;
         let mut poles = Vec::new();
         for position in roots {
-            let residue = together(&self.value_at(&residue, &position)?)?;
-            poles.push(Pole::Single {
-                residue,
-                argument: expand(&(self.variable.clone() - position.clone()))?,
-                position,
-            });
+            let residue = together(&self.put(&residue, &position)?)?;
+            poles.push(Pole::Single { residue, position });
         }
         let is_rational = [factor, numerator.numerator(), numerator.denominator()]
             .iter()
@@ -160,15 +119,10 @@ impl Integrator<'_> {
     }
 
     /// The poles of a real function, with each conjugate pair as one.
-    fn joined_conjugates(&mut self, poles: &[Pole]) -> Integral<Option<Vec<Pole>>> {
+    fn joined_conjugates(&mut self, poles: &[Pole]) -> Attempt<Option<Vec<Pole>>> {
         let mut joined = Vec::new();
         for pole in poles {
-            let Pole::Single {
-                residue,
-                argument,
-                position,
-            } = pole
-            else {
+            let Pole::Single { residue, position } = pole else {
                 continue;
             };
             let (Some([centre, width]), Some([real, imaginary])) =
@@ -181,15 +135,11 @@ impl Integrator<'_> {
                 Some(Ordering::Less) => {}
                 Some(Ordering::Equal) => joined.push(Pole::Single {
                     residue: residue.clone(),
-                    argument: argument.clone(),
                     position: position.clone(),
                 }),
                 Some(Ordering::Greater) => {
-                    let quadratic =
-                        expand(&((self.variable.clone() - centre.clone()).pow(2) + width.pow(2)))?;
                     joined.push(Pole::Pair {
                         logarithm: real,
-                        quadratic,
                         arctangent: Expr::int(-2) * imaginary,
                         centre,
                         width,
@@ -201,7 +151,7 @@ impl Integrator<'_> {
     }
 
     /// The real and the imaginary part of a number in radicals.
-    fn cartesian(&mut self, number: &Expr) -> Integral<Option<[Expr; 2]>> {
+    fn cartesian(&mut self, number: &Expr) -> Attempt<Option<[Expr; 2]>> {
         if number.contains_symbol(sym::Root) {
             return Ok(None);
         }
@@ -243,7 +193,7 @@ impl Integrator<'_> {
     }
 
     /// The growth of the pole's antiderivative along the path. The terms in `Log[x]` at infinity cancel over all poles.
-    pub(super) fn growth_around(&mut self, pole: &Pole, path: &Path) -> Integral {
+    pub(super) fn growth_around(&mut self, pole: &Pole, path: &Path) -> Attempt {
         let offset = |position: &Expr| match &path.end {
             End::Point(point) => point.clone() - position.clone(),
             End::Infinity(direction) => direction.clone(),
@@ -253,17 +203,17 @@ impl Integrator<'_> {
                 residue, position, ..
             } => {
                 let (start, end) = (path.start.clone() - position.clone(), offset(position));
-                if possibly_zero(&start)? || possibly_zero(&end)? {
-                    return Err(Obstacle::Divergent);
+                if self.is_zero(&start)? || self.is_zero(&end)? {
+                    return Err(Failure::Divergent);
                 }
                 // The quotient of the two offsets is negative just when the pole lies between the ends.
                 let ratio = together(&(end / start))?;
                 let is_off_line = is_numeric(&ratio) && is_real(&ratio) == Some(false);
                 if !is_off_line && !self.require_positive(ratio.clone())? {
                     return Err(if is_numeric(&ratio) {
-                        Obstacle::Divergent
+                        Failure::Divergent
                     } else {
-                        Obstacle::Unknown
+                        Failure::Unknown
                     });
                 }
                 Ok(residue.clone() * log(ratio))
@@ -279,11 +229,11 @@ impl Integrator<'_> {
                 for value in [centre, &path.start, path.end_or_direction()] {
                     self.require_real(value)?
                         .then_some(())
-                        .ok_or(Obstacle::Unknown)?;
+                        .ok_or(Failure::Unknown)?;
                 }
                 self.require_positive(square.clone())?
                     .then_some(())
-                    .ok_or(Obstacle::Unknown)?;
+                    .ok_or(Failure::Unknown)?;
                 let (distance, end_angle) = match &path.end {
                     End::Point(point) => (
                         offset(centre).pow(2) + square.clone(),
@@ -316,8 +266,7 @@ fn quadratic_pair(
     numerator: &Fraction,
     factor: &Polynomial,
     variable: usize,
-    quadratic: Expr,
-) -> Integral<Option<Pole>> {
+) -> Attempt<Option<Pole>> {
     let field = frame.field();
     let lead = factor.leading_in(variable);
     let centre = field.fraction(
@@ -344,7 +293,6 @@ fn quadratic_pair(
     let arctangent = frame.fraction_expr(&at_centre)? / width.clone();
     Ok(Some(Pole::Pair {
         logarithm: frame.fraction_expr(&logarithm)?,
-        quadratic,
         arctangent,
         centre: centre_expr,
         width,

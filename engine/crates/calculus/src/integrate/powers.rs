@@ -3,17 +3,17 @@
 use std::collections::BTreeMap;
 
 use ferberite_core::arithmetic::{plus, times};
+use ferberite_core::eval::{Attempt, Failure};
 use ferberite_core::expr::Expr;
 use ferberite_core::numeric::{is_numeric, is_real};
 use ferberite_core::polynomial::coefficients::powers;
 use ferberite_core::polynomial::expand::expand;
 use ferberite_core::rational::together;
-use ferberite_core::zero::possibly_zero;
 use ferberite_kernel::guard;
 
+use super::Integrator;
 use super::path::{End, Path};
-use super::{Integral, Integrator, Obstacle};
-use crate::sym;
+use super::sym;
 
 /// `polynomial base^exponent Log[base]^logarithms`.
 pub struct PowerTerm {
@@ -28,7 +28,7 @@ pub struct PowerTerm {
 type Primitive = BTreeMap<(Expr, u64), Vec<Expr>>;
 
 impl Integrator<'_> {
-    pub(super) fn power_term(&self, term: &Expr) -> Integral<Option<PowerTerm>> {
+    pub(super) fn power_term(&self, term: &Expr) -> Attempt<Option<PowerTerm>> {
         let factors = term.operands(sym::Times);
         let (mut polynomial, mut bases) = (Vec::new(), Vec::new());
         let (mut exponents, mut logarithms) = (Vec::new(), 0);
@@ -60,11 +60,7 @@ impl Integrator<'_> {
         Ok(self.slope(base)?.map(term))
     }
 
-    pub(super) fn integrate_powers(
-        &mut self,
-        terms: &[PowerTerm],
-        path: Option<&Path>,
-    ) -> Integral {
+    pub(super) fn integrate_powers(&mut self, terms: &[PowerTerm], path: Option<&Path>) -> Attempt {
         let mut primitives: BTreeMap<(&Expr, &Expr), Primitive> = BTreeMap::new();
         for term in terms {
             self.accumulate(
@@ -84,7 +80,7 @@ impl Integrator<'_> {
                 None => sum_at(&members, base),
                 // The divergences of two bases may cancel each other.
                 Some(path) => match self.growth(&members, base, slope, path) {
-                    Err(Obstacle::Divergent) if !is_alone => return Err(Obstacle::Unknown),
+                    Err(Failure::Divergent) if !is_alone => return Err(Failure::Unknown),
                     growth => path.oriented(growth?),
                 },
             });
@@ -93,14 +89,14 @@ impl Integrator<'_> {
     }
 
     /// Writes the polynomial in powers of the base, and integrates each by parts.
-    fn accumulate(&mut self, term: &PowerTerm, primitive: &mut Primitive) -> Integral<()> {
-        let offset = self.value_at(&term.base, &Expr::ZERO)?;
+    fn accumulate(&mut self, term: &PowerTerm, primitive: &mut Primitive) -> Attempt<()> {
+        let offset = self.put(&term.base, &Expr::ZERO)?;
         let inverse = (self.variable.clone() - offset) / term.slope.clone();
-        let rebased = expand(&self.value_at(&term.polynomial, &inverse)?)?;
-        for (degree, coefficient) in powers(&rebased, self.variable)? {
+        let rebased = expand(&self.put(&term.polynomial, &inverse)?)?;
+        for (degree, coefficient) in powers(&rebased, &self.variable)? {
             let exponent = plus([degree, term.exponent.clone(), Expr::ONE]);
             let mut coefficient = coefficient / term.slope.clone();
-            if possibly_zero(&exponent)? {
+            if self.is_zero(&exponent)? {
                 let raised = term.logarithms + 1;
                 primitive
                     .entry((Expr::ZERO, raised))
@@ -121,13 +117,13 @@ impl Integrator<'_> {
         Ok(())
     }
 
-    fn growth(&mut self, members: &[Member], base: &Expr, slope: &Expr, path: &Path) -> Integral {
-        let start = self.value_at(base, &path.start)?;
+    fn growth(&mut self, members: &[Member], base: &Expr, slope: &Expr, path: &Path) -> Attempt {
+        let start = self.put(base, &path.start)?;
         let (end, is_infinite) = match &path.end {
-            End::Point(point) => (self.value_at(base, point)?, false),
+            End::Point(point) => (self.put(base, point)?, false),
             End::Infinity(direction) => (slope.clone() * direction.clone(), true),
         };
-        let [starts_at_zero, ends_at_zero] = [possibly_zero(&start)?, possibly_zero(&end)?];
+        let [starts_at_zero, ends_at_zero] = [self.is_zero(&start)?, self.is_zero(&end)?];
         let mut meets_zero = starts_at_zero || ends_at_zero;
         // Along a ray from zero, the base keeps to one side of the branch cut.
         let ratio = if meets_zero {
@@ -137,7 +133,7 @@ impl Integrator<'_> {
         };
         if !self.require_positive(ratio.clone())? {
             if !is_numeric(&ratio) || is_real(&ratio) != Some(true) {
-                return Err(Obstacle::Unknown);
+                return Err(Failure::Unknown);
             }
             meets_zero = true;
         }
@@ -146,7 +142,7 @@ impl Integrator<'_> {
                 || is_infinite
                     && !self.require_positive_real_part(Expr::int(-1) * exponent.clone())?
             {
-                return Err(Obstacle::Divergent);
+                return Err(Failure::Divergent);
             }
         }
         let value = |point: &Expr, vanishes: bool| {

@@ -1,21 +1,20 @@
 //! Rational functions: partial fractions, Hermite's reduction, and a logarithm or an arctangent for each pole.
 
 use ferberite_core::arithmetic::plus;
+use ferberite_core::eval::{Attempt, Failure};
 use ferberite_core::expr::Expr;
 use ferberite_core::rational::Frame;
 use ferberite_kernel::algebra::{Fraction, PartialFraction};
 use rug::Rational;
 
+use super::Integrator;
+use super::line::Line;
 use super::path::{End, Path};
-use super::{Integral, Integrator, Obstacle};
 
 impl Integrator<'_> {
-    pub(super) fn integrate_rational(&mut self, integrand: &Expr, path: Option<&Path>) -> Integral {
-        let frame = Frame::of([integrand, self.variable])?;
-        let (field, variable) = (
-            frame.field(),
-            frame.variable(self.variable).ok_or(Obstacle::Unknown)?,
-        );
+    pub(super) fn integrate_rational(&mut self, integrand: &Expr, path: Option<&Path>) -> Attempt {
+        let line = Line::of([integrand], &self.variable)?;
+        let (frame, field, variable) = (&line.frame, line.field(), line.index);
         let product = frame.tidied(frame.product(integrand)?)?;
         let degree: i128 = product
             .factors
@@ -26,7 +25,12 @@ impl Integrator<'_> {
             && degree > -2
             && !product.is_zero()
         {
-            return Err(Obstacle::Divergent);
+            for (base, _) in &product.factors {
+                self.require_that(
+                    !self.is_zero(&frame.polynomial_expr(&base.leading_in(variable)))?,
+                )?;
+            }
+            return Err(Failure::Divergent);
         }
         let parts = frame.partial_fractions(product, variable)?;
         let polynomial = field.fraction(
@@ -41,23 +45,35 @@ impl Integrator<'_> {
             .terms
             .chunk_by(|left, right| left.factor == right.factor)
         {
-            let residual = reduce(&frame, group, variable, &mut rational)?;
-            if path.is_some() || !residual.is_zero() {
-                poles.extend(self.poles(&frame, &residual, &group[0].factor, variable, path)?);
+            let residual = reduce(frame, group, variable, &mut rational)?;
+            let factor = &group[0].factor;
+            if let Some(path) = path {
+                // Poles may coincide or cancel in disguise.
+                let strength = &group[0].numerator;
+                for side in [strength.denominator(), strength.numerator()] {
+                    let side = frame.polynomial_expr(side);
+                    if self.is_zero(&side)? {
+                        return self.without_hidden_zero(integrand, &side, |it, integrand| {
+                            it.integrate_rational(integrand, Some(path))
+                        });
+                    }
+                }
+                poles.extend(self.poles(frame, &residual, factor, variable, path)?);
+            } else if !residual.is_zero() {
+                rational.push(self.logarithms(&line, &residual, &factor.clone().into())?);
             }
         }
         let rational = plus(rational);
         let Some(path) = path else {
-            let logarithms = poles.iter().map(|pole| pole.antiderivative(self.variable));
-            return Ok(rational + plus(logarithms.collect::<Integral<Vec<_>>>()?));
+            return Ok(rational);
         };
         let mut growth = poles
             .iter()
             .map(|pole| self.growth_around(pole, path))
-            .collect::<Integral<Vec<_>>>()?;
-        growth.push(Expr::int(-1) * self.value_at(&rational, &path.start)?);
+            .collect::<Attempt<Vec<_>>>()?;
+        growth.push(Expr::int(-1) * self.put(&rational, &path.start)?);
         if let End::Point(point) = &path.end {
-            growth.push(self.value_at(&rational, point)?);
+            growth.push(self.put(&rational, point)?);
         }
         Ok(path.oriented(plus(growth)))
     }
@@ -69,7 +85,7 @@ fn reduce(
     group: &[PartialFraction],
     variable: usize,
     rational: &mut Vec<Expr>,
-) -> Integral<Fraction> {
+) -> Attempt<Fraction> {
     let (field, factor) = (frame.field(), &group[0].factor);
     let (modulus, slope) = (
         Fraction::from(factor.clone()),
@@ -89,7 +105,7 @@ fn reduce(
         }
         // With numerator = rest factor + multiple slope, the second part is integrated by parts.
         let [_, multiple] = field.quotient_and_remainder(
-            &field.mul(&numerator, inverse.as_ref().ok_or(Obstacle::Unknown)?)?,
+            &field.mul(&numerator, inverse.as_ref().ok_or(Failure::Unknown)?)?,
             &modulus,
             variable,
         )?;

@@ -5,15 +5,16 @@
 use std::collections::BTreeMap;
 
 use ferberite_core::arithmetic::{plus, split_coefficient, times};
+use ferberite_core::eval::{Attempt, Failure};
 use ferberite_core::expr::Expr;
 use ferberite_core::polynomial::expand::expand;
 use ferberite_core::rational::{Frame, together};
-use ferberite_core::zero::possibly_zero;
 use ferberite_kernel::guard;
 
+use super::Integrator;
 use super::path::{End, Path};
-use super::{Integral, Integrator, Obstacle};
-use crate::sym;
+use super::shapes::log;
+use super::sym;
 
 /// `exponential E^(I angle) E^hyperbolic_angle`, whose derivative is `rate` times itself.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,7 +36,7 @@ impl Wave {
         rate: Expr::ZERO,
     };
 
-    fn times(&self, other: &Wave) -> Integral<Wave> {
+    fn times(&self, other: &Wave) -> Attempt<Wave> {
         let sum = |left: &Expr, right: &Expr| expand(&(left.clone() + right.clone()));
         Ok(Wave {
             exponential: self.exponential.clone() * other.exponential.clone(),
@@ -79,7 +80,7 @@ fn add(waves: &mut Waves, wave: Wave, amplitude: Expr) {
 }
 
 impl Integrator<'_> {
-    pub(super) fn integrate_waves(&mut self, terms: &[Expr], path: Option<&Path>) -> Integral {
+    pub(super) fn integrate_waves(&mut self, terms: &[Expr], path: Option<&Path>) -> Attempt {
         let mut waves = Waves::new();
         for term in terms {
             self.waves_of(term)?
@@ -102,7 +103,7 @@ impl Integrator<'_> {
                     direction.clone(),
                 ]))?
             {
-                return Err(Obstacle::Divergent);
+                return Err(Failure::Divergent);
             }
             for term in wave.real_terms() {
                 let term = self.session.evaluate(&term)?;
@@ -127,13 +128,13 @@ impl Integrator<'_> {
             return Ok(primitive);
         };
         let end = match &path.end {
-            End::Point(point) => self.value_at(&primitive, point)?,
+            End::Point(point) => self.put(&primitive, point)?,
             End::Infinity(_) => Expr::ZERO,
         };
-        Ok(path.oriented(end - self.value_at(&primitive, &path.start)?))
+        Ok(path.oriented(end - self.put(&primitive, &path.start)?))
     }
 
-    fn waves_of(&mut self, term: &Expr) -> Integral<Waves> {
+    fn waves_of(&mut self, term: &Expr) -> Attempt<Waves> {
         let (polynomial, others): (Vec<_>, Vec<_>) = term
             .operands(sym::Times)
             .iter()
@@ -141,7 +142,7 @@ impl Integrator<'_> {
             .partition(|factor| self.is_polynomial(factor));
         let mut product = Waves::from([(Wave::STILL, times(polynomial))]);
         for factor in &others {
-            let (parts, count) = self.read_factor(factor)?.ok_or(Obstacle::Unknown)?;
+            let (parts, count) = self.read_factor(factor)?.ok_or(Failure::Unknown)?;
             for _ in 0..count {
                 guard::poll()?;
                 for (wave, amplitude) in std::mem::take(&mut product) {
@@ -159,13 +160,13 @@ impl Integrator<'_> {
     }
 
     /// A factor as a power of a sum of waves.
-    fn read_factor(&mut self, factor: &Expr) -> Integral<Option<(Waves, usize)>> {
+    fn read_factor(&mut self, factor: &Expr) -> Attempt<Option<(Waves, usize)>> {
         let (base, exponent) = factor.base_and_exponent();
         if !self.varies(base) {
             let Some(slope) = self.slope(exponent)?.filter(|_| !base.is_zero()) else {
                 return Ok(None);
             };
-            let rate = slope * self.session.call(sym::Log, [base.clone()])?;
+            let rate = slope * self.eval(&log(base.clone()))?;
             return Ok(Some((
                 Waves::from([(
                     Wave {
@@ -216,14 +217,14 @@ impl Integrator<'_> {
     }
 
     /// The polynomial `q` with `q' + rate q = amplitude`.
-    fn integrated_amplitude(&mut self, amplitude: &Expr, rate: &Expr) -> Integral {
-        if possibly_zero(rate)? {
+    fn integrated_amplitude(&mut self, amplitude: &Expr, rate: &Expr) -> Attempt {
+        if self.is_zero(rate)? {
             return self.integrate_rational(amplitude, None);
         }
-        let frame = Frame::of([amplitude, rate, self.variable])?;
+        let frame = Frame::of([amplitude, rate, &self.variable])?;
         let (field, variable) = (
             frame.field(),
-            frame.variable(self.variable).ok_or(Obstacle::Unknown)?,
+            frame.variable(&self.variable).ok_or(Failure::Unknown)?,
         );
         let (inverse, mut term, mut sum) = (
             field.invert(&frame.fraction(rate)?)?,
