@@ -4,6 +4,7 @@
 
 mod draw;
 mod equations;
+mod integrals;
 mod limits;
 mod matrices;
 mod products;
@@ -17,6 +18,7 @@ use fastrand::Rng;
 
 const KINDS: &[Kind] = &[
     equations::KIND,
+    integrals::KIND,
     limits::KIND,
     matrices::KIND,
     products::KIND,
