@@ -6,19 +6,20 @@ use ferberite_core::eval::{Builtin, Hooks, Registry, Session};
 use ferberite_core::expr::Symbol;
 use ferberite_core::functions::{self, MathFunction};
 
-static CRATES: [Registry; 5] = [
+static CRATES: [Registry; 6] = [
     ferberite_core::BUILTINS,
     ferberite_language::BUILTINS,
     ferberite_numbers::BUILTINS,
     ferberite_algebra::BUILTINS,
     ferberite_calculus::BUILTINS,
+    ferberite_numerics::BUILTINS,
 ];
 
 static HOOKS: Hooks = Hooks {
-    arrays: ferberite_core::eval::ArrayHooks::NONE,
     interval: ferberite_numbers::apply_to_interval,
     expand: ferberite_core::polynomial::expand::expand,
     approximate: ferberite_numbers::approximate,
+    arrays: ferberite_numerics::ARRAY_HOOKS,
     series: ferberite_calculus::SERIES_HOOKS,
 };
 

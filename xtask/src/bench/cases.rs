@@ -24,7 +24,7 @@ pub fn script(
 }
 
 impl Case {
-    fn new(name: &'static str, title: impl Into<String>, script: Script) -> Case {
+    pub fn new(name: &'static str, title: impl Into<String>, script: Script) -> Case {
         Case {
             name,
             title: title.into(),
@@ -33,7 +33,7 @@ impl Case {
         }
     }
 
-    fn against(mut self, peer: System, script: Script, goal: Option<f64>) -> Case {
+    pub fn against(mut self, peer: System, script: Script, goal: Option<f64>) -> Case {
         self.peers.push((peer, script, goal));
         self
     }

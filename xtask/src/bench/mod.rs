@@ -1,5 +1,6 @@
 //! `cargo xtask bench`: the engine and its peers, timed side by side.
 
+mod arrays;
 mod cases;
 mod chart;
 mod costs;
@@ -62,7 +63,8 @@ impl Bench {
         )?;
         let wanted =
             |name: &str| self.names.is_empty() || self.names.iter().any(|part| name.contains(part));
-        let rows = cases::all()
+        let rows = [cases::all(), arrays::all()]
+            .concat()
             .into_iter()
             .filter(|case| wanted(case.name))
             .map(|case| Row::measure(&case, &installation));

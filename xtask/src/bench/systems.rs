@@ -11,7 +11,13 @@ use tempfile::TempDir;
 use super::process::{Caps, Failure, Finished};
 use crate::cargo;
 
-const PYPI_PEERS: [&str; 4] = ["python-flint", "symengine", "passagemath-mathilda", "woxi"];
+const PYPI_PEERS: [&str; 5] = [
+    "python-flint",
+    "symengine",
+    "passagemath-mathilda",
+    "woxi",
+    "numpy",
+];
 
 /// Results are compared by the residues of one rational number modulo this prime.
 const PRIME: u64 = 1_000_000_007;
@@ -29,6 +35,7 @@ pub enum System {
     Pari,
     Mathilda,
     Woxi,
+    NumPy,
 }
 
 /// A computation in the language of one system.
@@ -41,12 +48,13 @@ pub struct Script {
 }
 
 impl System {
-    pub const PEERS: [System; 5] = [
+    pub const PEERS: [System; 6] = [
         System::Flint,
         System::SymEngine,
         System::Pari,
         System::Mathilda,
         System::Woxi,
+        System::NumPy,
     ];
 
     pub fn name(self) -> &'static str {
@@ -57,6 +65,7 @@ impl System {
             System::Pari => "PARI",
             System::Mathilda => "Mathilda",
             System::Woxi => "Woxi",
+            System::NumPy => "NumPy",
         }
     }
 
@@ -72,18 +81,14 @@ impl System {
     ) -> String {
         let goes_on = if once { "runs < 1" } else { GOES_ON };
         match self {
-            System::Flint | System::SymEngine => format!(
+            System::Flint | System::SymEngine | System::NumPy => format!(
                 "import time\nfrom fractions import Fraction\nfrom {} import *\n{setup}\nruns = spent = 0\n\
                  while {}:\n result = None\n start = time.perf_counter_ns()\n result = {timed}\n \
                  taken = time.perf_counter_ns() - start\n runs += 1\n spent += taken / 1e9\n print('nanoseconds', taken)\n\
                  import sys\nsys.set_int_max_str_digits(0)\ndigest = Fraction(str({digest}))\n\
                  print('digest', digest.numerator % {PRIME}, digest.denominator % {PRIME}, flush=True)\n\
                  import os\nos._exit(0)\n",
-                if self == System::Flint {
-                    "flint"
-                } else {
-                    "symengine"
-                },
+                self.name().to_lowercase(),
                 goes_on.replace("&&", "and").replace("||", "or"),
             ),
             System::Pari => format!(
@@ -159,6 +164,7 @@ impl Installation {
             System::SymEngine => package(PYPI_PEERS[1]),
             System::Mathilda => package(PYPI_PEERS[2]),
             System::Woxi => package(PYPI_PEERS[3]),
+            System::NumPy => package(PYPI_PEERS[4]),
             _ => caps
                 .run(&["gp", "--version-short"])
                 .ok()
@@ -190,7 +196,7 @@ impl Installation {
         let (program, arguments): (&Path, &[&str]) = match system {
             System::OneThread => (&self.engine, &["run", "--threads", "1"]),
             System::AllThreads => (&self.engine, &["run"]),
-            System::Flint | System::SymEngine => (&self.python, &[]),
+            System::Flint | System::SymEngine | System::NumPy => (&self.python, &[]),
             System::Pari => ("gp".as_ref(), &["--quiet", "--fast", "-s", "1G"]),
             System::Mathilda => (&self.mathilda, &["-file"]),
             System::Woxi => (&self.woxi, &["run"]),

@@ -212,7 +212,7 @@ impl Inexact {
     }
 }
 
-fn number(value: &Complex, precision: Precision) -> Number {
+pub fn number(value: &Complex, precision: Precision) -> Number {
     match value.imag().is_zero() {
         true if value.real().is_zero() => Number::from(0_i64).with_precision(precision),
         true => Number::from_float(value.real().clone(), precision),
@@ -220,7 +220,7 @@ fn number(value: &Complex, precision: Precision) -> Number {
     }
 }
 
-fn midpoint(ball: &Ball) -> Option<Complex> {
+pub fn midpoint(ball: &Ball) -> Option<Complex> {
     Some(Complex::with_val(
         ball.bits(),
         (ball.re().midpoint()?, ball.im().midpoint()?),

@@ -5,14 +5,17 @@
 
 pub(crate) mod builtins;
 pub mod eigen;
+mod factorise;
 pub mod function;
 mod inexact;
+mod jordan;
 mod least_squares;
 pub mod product;
 pub mod solve;
 mod symbolic;
 #[cfg(test)]
 mod tests;
+mod unitary;
 
 use ferberite_core::eval::{Attempt, Eval, Session};
 use ferberite_core::expr::Expr;

@@ -55,6 +55,10 @@ fn dot(session: &mut Session, call: &Expr) -> Outcome {
 
 /// Multiplies two tensors as matrices, with the indices that are not contracted run together.
 fn contract(session: &mut Session, call: &Expr, left: &Expr, right: &Expr) -> Outcome {
+    let pair = call.with_args([left.clone(), right.clone()]);
+    if let Some(product) = (session.hooks.arrays.on_machine_matrix)(session, &pair)? {
+        return Ok(Some(product));
+    }
     let shapes = array::full_dimensions(left).zip(array::full_dimensions(right));
     let (mut outer, mut inner) = need!(shapes.or_else(|| complain(session, call, "rect", &[])));
     let length = inner.remove(0);
