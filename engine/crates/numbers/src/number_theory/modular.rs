@@ -7,9 +7,9 @@ use ferberite_kernel::flint::sequences::sized;
 use ferberite_kernel::guard;
 use ferberite_kernel::number::large;
 use ferberite_kernel::number_theory::factor::factor;
+use ferberite_kernel::number_theory::gaussian::Gaussian;
 use ferberite_kernel::number_theory::modular_roots::Roots;
 use rug::Integer;
-use ferberite_kernel::number_theory::gaussian::Gaussian;
 
 use super::divisors::carmichael;
 use super::logarithm::Cycle;
