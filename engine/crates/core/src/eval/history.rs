@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use crate::expr::Expr;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct History {
     results: VecDeque<Expr>,
     forgotten: usize,

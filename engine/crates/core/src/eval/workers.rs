@@ -73,10 +73,8 @@ impl Session {
         let queue = Mutex::new(tasks.iter().zip(senders));
         let next = || queue.lock().ok()?.next();
         let stop = Arc::new(AtomicBool::new(false));
-        let guard = Guard {
-            interrupt: Arc::clone(&stop),
-            ..Guard::current()
-        };
+        let mut guard = Guard::current();
+        guard.interrupt = Arc::clone(&stop);
         let count = workers.min(tasks.len());
         let copies = (1..=count).map(|number| self.worker(number, count, &stop));
         let copies = copies.collect::<Eval<Vec<_>>>()?;
