@@ -117,8 +117,14 @@ impl State {
             Err(Error::Limit | Error::Aborted) => Expr::symbol("$Aborted"),
             Err(error) => return Err(error.to_string()),
         };
-        let [display, printed, input_form] = [Form::Display, Form::Text, Form::Input]
-            .map(|form| self.session.format_start(&value, form, TEXT_LIMIT));
+        let shown = self.session.displayed(&value, Form::Display);
+        let shown = shown.unwrap_or_else(|_| Expr::symbol("$Aborted"));
+        let [display, printed, input_form] = [
+            (&shown, Form::Display),
+            (&shown, Form::Text),
+            (&value, Form::Input),
+        ]
+        .map(|(expr, form)| self.session.format_start(expr, form, TEXT_LIMIT));
         self.last = Some(value);
         Ok(Answer {
             emitted,

@@ -21,7 +21,6 @@ pub mod problem;
 pub mod rational;
 pub mod structure;
 pub mod syntax;
-pub mod zero;
 
 use crate::eval::Registry;
 

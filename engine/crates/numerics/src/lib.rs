@@ -1,6 +1,8 @@
 //! Random numbers, statistics, distributions, signals, sparse arrays and products of machine arrays.
 
 #![forbid(unsafe_code)]
+// The constants for symbols are spelt as in the language, also in patterns.
+#![allow(non_upper_case_globals)]
 
 mod dense;
 mod distributions;

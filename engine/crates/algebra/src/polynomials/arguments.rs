@@ -1,6 +1,6 @@
 //! The options and messages that the builtins on rational functions share.
 
-use ferberite_core::eval::{Builtin, Call, Failure, Outcome, Session};
+use ferberite_core::eval::{Builtin, Call, Failure};
 use ferberite_core::expr::{Expr, Symbol};
 use ferberite_core::polynomial::variables::is_polynomial;
 use ferberite_core::rational::{Domain, Extension, Frame};
@@ -32,18 +32,7 @@ pub const BAD_EXTENSION: (&str, &str) = (
 pub const ZERO_DIVISOR: (&str, &str) = ("zdiv", "`1` divides by zero.");
 pub const NOT_POLYNOMIAL: (&str, &str) = ("poly", "`1` is not a polynomial in `2`.");
 
-pub use ferberite_core::eval::{Attempt, Failure as Refusal};
-
-/// Runs `body` on the arguments before the options, and turns a failure into its message.
-pub fn attempt(
-    session: &mut Session,
-    call: &Expr,
-    body: impl FnOnce(&mut Session, &[Expr]) -> Attempt,
-) -> Outcome {
-    let args = session.positional(call);
-    let result = body(session, args);
-    session.conclude(call, result)
-}
+pub use ferberite_core::eval::Attempt;
 
 /// Applies `form` to each formula in the expression, with the identities of sines and cosines if the option `Trig` says so.
 pub fn each_part(call: &mut Call, expr: &Expr, mut form: impl FnMut(&Expr) -> Attempt) -> Attempt {

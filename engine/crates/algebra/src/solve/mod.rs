@@ -22,7 +22,7 @@ mod verify;
 pub use clause::{Clause, clauses};
 pub use closed_form::binomial_roots;
 pub use eliminate::{eliminate, identity_conditions};
-pub use ferberite_core::eval::{Attempt, Failure as Stop};
+pub use ferberite_core::eval::Attempt;
 
 use ferberite_core::assumptions::Assumptions;
 use ferberite_core::eval::{Builtin, Session};

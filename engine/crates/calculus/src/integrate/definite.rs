@@ -22,9 +22,12 @@ pub struct Span {
     pub high: Expr,
 }
 
+/// Takes the integrand and the two limits.
+type Method<I> = fn(&mut I, &Expr, &Expr, &Expr) -> Attempt;
+
 impl Integrator<'_> {
     pub(super) fn definite(&mut self, integrand: &Expr, lower: &Expr, upper: &Expr) -> Attempt {
-        let methods: [fn(&mut Self, &Expr, &Expr, &Expr) -> Attempt; 4] = [
+        let methods: [Method<Self>; 4] = [
             Self::along_paths,
             |it, f, a, b| it.bounded(|it| it.by_transform(f, a, b)),
             Self::by_antiderivative,

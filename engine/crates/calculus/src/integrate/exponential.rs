@@ -104,7 +104,7 @@ impl Integrator<'_> {
             .iter()
             .any(|it| it.exponent != Expr::ratio(-1, 2));
         let wave = waves.first_key_value().filter(|(hyperbolic, _)| {
-            let has_real_form = !is_gamma && !(**hyperbolic && is_entire);
+            let has_real_form = !(is_gamma || **hyperbolic && is_entire);
             waves.len() == 1 && !self.varies(&kernel.growth) && has_real_form
         });
         let (value, growth) = match wave {

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use ferberite_algebra::solve::{Settings, Solver, Stop, binomial_roots};
+use ferberite_algebra::solve::{Settings, Solver, binomial_roots};
 use ferberite_core::algebraic;
 use ferberite_core::arithmetic::{plus, split_coefficient, times};
 use ferberite_core::eval::{Attempt, Failure};
@@ -86,7 +86,7 @@ impl Integrator<'_> {
         }
         let roots =
             match Solver::new(self.session, Settings::default()).roots(frame, factor, variable) {
-                Err(Stop::Unwind(unwind)) => return Err(unwind.into()),
+                Err(Failure::Unwind(unwind)) => return Err(unwind.into()),
                 roots => roots.map_err(|_| Failure::Unknown)?,
             };
         let inverse = field.inverse_modulo(

@@ -78,7 +78,8 @@ mod tests {
     fn an_opaque_atom_compares_and_prints_by_its_arguments_but_hides_them() {
         let [one, again, two] = [1, 1, 2].map(|count| Expr::opaque(Counter(count)));
         assert!(one == again && one.fingerprint() == again.fingerprint());
-        assert!(one < two && two > one && one != two);
+        assert!(one.cmp(&two).is_lt() && two.cmp(&one).is_gt());
+        assert_ne!(one, two);
         assert!(one.is_atom() && !one.contains_symbol(sym::Pi));
         assert_eq!(one.as_opaque::<Counter>().map(|it| it.0), Some(1));
         assert_eq!(format(&two, Form::Input), "counter[2, Pi]");

@@ -289,28 +289,6 @@ fn between(_: &mut Session, call: &Expr) -> Outcome {
         .or_else(|| within(ranges)))
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_shortcut_agrees_with_the_general_comparison() {
-        let mut random = fastrand::Rng::with_seed(4);
-        for _ in 0..2000 {
-            let value = (random.f64() - 0.5) * 10f64.powi(random.i32(-5..19));
-            let left = Expr::real(value * (1.0 + f64::from(random.i32(-600..600)) * f64::EPSILON));
-            let right = if random.bool() {
-                Expr::real(value)
-            } else {
-                Expr::int(value as i64)
-            };
-            let general = numeric::compare(&left, &right).map(|order| Expr::from(order.is_le()));
-            let shortcut = quick(&[left, right], Ordering::is_le);
-            assert!(shortcut.is_none() || shortcut == general, "{value}");
-        }
-    }
-}
-
 /// Numeric expressions and real infinities by value, then all else in canonical order.
 fn numerical_order(session: &mut Session, call: &Expr) -> Outcome {
     let (left, right) = (&call.args()[0], &call.args()[1]);
@@ -343,4 +321,26 @@ fn numerical_order(session: &mut Session, call: &Expr) -> Outcome {
         session.message(sym::N, "meprec", &[left - right]);
     }
     Ok(order.map(|order| Expr::int(-(order as i64))))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_shortcut_agrees_with_the_general_comparison() {
+        let mut random = fastrand::Rng::with_seed(4);
+        for _ in 0..2000 {
+            let value = (random.f64() - 0.5) * 10f64.powi(random.i32(-5..19));
+            let left = Expr::real(value * (1.0 + f64::from(random.i32(-600..600)) * f64::EPSILON));
+            let right = if random.bool() {
+                Expr::real(value)
+            } else {
+                Expr::int(value as i64)
+            };
+            let general = numeric::compare(&left, &right).map(|order| Expr::from(order.is_le()));
+            let shortcut = quick(&[left, right], Ordering::is_le);
+            assert!(shortcut.is_none() || shortcut == general, "{value}");
+        }
+    }
 }

@@ -6,7 +6,6 @@ mod inverse;
 mod piecewise;
 mod product_log;
 mod recorded;
-mod root;
 
 pub use cuts::is_negative;
 pub use inverse::is_reciprocal_inverse;
@@ -34,7 +33,6 @@ pub fn local_form(near: &mut Near, call: &Expr) -> Attempt<Local> {
         (sym::Log, [base, argument]) => {
             Ok(Local::Equals(log(argument.clone()) / log(base.clone())))
         }
-        (sym::Root, [function, index, ..]) => root::local_form(near, function, index),
         (sym::ArcTan, [across, up]) => inverse::angle(near, across, up),
         (_, [argument]) if inverse::is_inverse(head) => inverse::local_form(near, head, argument),
         _ => match piecewise::local_form(near, head, call.args())? {
