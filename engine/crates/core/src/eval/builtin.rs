@@ -246,14 +246,14 @@ impl Builtin {
             let own = self.options.iter().map(|&(option, _)| option);
             own.chain(COMMON_OPTIONS).any(|option| name.is(option))
         };
-        (beyond || !rules.is_empty() || position > 2 && self.has_levels())
+        (beyond || !rules.is_empty() || position > 3 && self.has_levels())
             && rules.iter().all(|rule| {
                 rule.as_rule()
                     .is_some_and(|(name, _)| beyond || names_option(name))
             })
     }
 
-    /// In a function with levels, no argument after the second can be an empty list.
+    /// In a function with levels, no argument after the third can be an empty list.
     fn has_levels(&self) -> bool {
         self.options
             .iter()
